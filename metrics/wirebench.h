@@ -1,0 +1,204 @@
+/* libwirebench: interconnect delay, slew and noise metrics on plain arrays.
+ *
+ * Units    SI throughout: ohm, farad, henry, second, volt. The input swings from 0 to 1 V.
+ * Failure  Functions return a status. None prints or exits.
+ * Threads  There is no global state. Calls may run at once if they write to different memory.
+ * Memory   The caller owns every array and workspace. Evaluating a tree allocates nothing. */
+#ifndef WIREBENCH_H
+#define WIREBENCH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define WB_API __attribute__((visibility("default")))
+#else
+#define WB_API
+#endif
+
+/* Changes when a structure below changes its layout. */
+#define WB_ABI_VERSION 1
+
+/* ---- Status ---- */
+
+#define WB_STATUSES(X)                                                                             \
+    X(WB_OK, "ok")                                                                                 \
+    X(WB_BAD_ARGUMENT, "an argument is out of range")                                              \
+    X(WB_SMALL_WORKSPACE, "the workspace is too small")                                            \
+    X(WB_NO_MEMORY, "out of memory")                                                               \
+    X(WB_NEEDS_SOLVER, "the circuit has loops, and no loop solver was given")                      \
+    X(WB_SINGULAR, "the circuit's equations have no single solution")                              \
+    X(WB_NOT_ANALYSED, "the analysis lacks something that this metric needs")                      \
+    X(WB_NO_QUANTITY, "the metric does not give this quantity")                                    \
+    X(WB_UNDERDAMPED, "underdamped: 4 m2 - 3 m1^2 is negative")                                    \
+    X(WB_OTHER_THRESHOLD, "its constants hold for other thresholds only")                          \
+    X(WB_UNSTABLE, "the model has an unstable pole")                                               \
+    X(WB_UNDEFINED, "the formula is undefined for these moments")                                  \
+    X(WB_ONLY_LINE, "it applies to a distributed line only")                                       \
+    X(WB_ONLY_RC, "it applies to lumped nets without inductance only")                             \
+    X(WB_ONLY_TREE, "it applies to trees only, and this net has loops")                            \
+    X(WB_NEEDS_INDUCTANCE, "it needs inductance")                                                  \
+    X(WB_NEEDS_RAMP, "it needs a ramp input")
+
+#define WB_STATUS_NAME(name, message) name,
+typedef enum wb_status { WB_STATUSES(WB_STATUS_NAME) WB_STATUS_COUNT } wb_status;
+
+/* A constant phrase; never NULL. */
+WB_API const char *wb_status_message(wb_status status);
+
+/* ---- Circuits ---- */
+
+#define WB_SOURCE (-1)
+
+/* A forest of RLC trees, with any loops and floating capacitors. Values are finite and >= 0.
+ * parent[i] < i, or WB_SOURCE: r[i] is then the driver's resistance, between node i and an ideal
+ * source of its own. Node 0's source switches; the others stay at 0 V. */
+typedef struct wb_circuit {
+    size_t nodes;
+    const int32_t *parent;
+    const double *r; /* to the parent */
+    const double *l; /* in series with r; NULL for none */
+    const double *c; /* to ground */
+
+    size_t loops; /* further branches, each within one tree */
+    const int32_t *loop_from, *loop_to;
+    const double *loop_r, *loop_l; /* loop_l may be NULL */
+
+    size_t couplings; /* capacitors between two nodes, each listed once */
+    const int32_t *coupling_from, *coupling_to;
+    const double *coupling_c;
+} wb_circuit;
+
+/* Source, driver resistance, a uniform distributed line with these totals, and a load. */
+typedef struct wb_line {
+    double rd, r, l, c, load;
+} wb_line;
+
+/* Measurement levels: 0 < low < mid < high < 1. Delay runs from the source's crossing of `mid` to
+ * the sink's first; slew from the sink's first crossing of `low` to its first of `high`. */
+typedef struct wb_levels {
+    double low, mid, high;
+} wb_levels;
+
+typedef struct wb_stimulus {
+    double ramp; /* 0-100% rise time; 0 is a step */
+    wb_levels levels;
+} wb_stimulus;
+
+/* ---- Metrics ---- */
+
+typedef enum wb_quantity { WB_DELAY, WB_SLEW, WB_PEAK, WB_QUANTITIES } wb_quantity;
+#define WB_GIVES(quantity) (1u << (quantity))
+
+enum { WB_BEFORE_FLIGHT = 1 }; /* cautions: the model crossed before the time of flight */
+
+typedef struct wb_estimate {
+    double value[WB_QUANTITIES]; /* finite where the status is WB_OK */
+    wb_status status[WB_QUANTITIES];
+    unsigned cautions;
+} wb_estimate;
+
+/* What a metric needs beyond m1. Bits; ask for the union over the metrics that you will use. */
+enum {
+    WB_NEEDS_M2 = 1 << 0,
+    WB_NEEDS_M3 = 1 << 1,
+    WB_NEEDS_M4 = 1 << 2,
+    WB_NEEDS_PI = 1 << 3 /* the net's pi model */
+};
+
+/* The nets that a metric is meant for. Bits. */
+enum { WB_FOR_RC = 1, WB_FOR_RLC = 2, WB_FOR_LINE = 4 };
+
+/* Bits. */
+enum {
+    WB_OWN_RAMP =
+        1 << 0, /* it handles ramps itself; otherwise it is given steps, and PERI follows */
+    WB_MONOTONE = 1 << 1 /* it does not apply where the net has inductance and is underdamped */
+};
+
+/* What is known of one sink. H(s) = 1 + m[1] s + m[2] s^2 + ..., so m[1] < 0. */
+typedef struct wb_sink {
+    double m[5];
+    double rd, c_total;
+    int32_t node;
+    size_t index; /* among the analysis's sinks */
+    const struct wb_analysis *analysis;
+} wb_sink;
+
+typedef struct wb_metric {
+    const char *name;
+    const char *formula, *source, *applies; /* for people */
+    unsigned quantities;                    /* WB_GIVES bits */
+    unsigned needs, nets, traits;
+    /* Sets the value of each quantity that it gives. Their statuses arrive as WB_OK; it changes one
+     * to say why there is no value. A value that is not finite counts as WB_UNDEFINED. */
+    void (*estimate)(const struct wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
+                     wb_estimate *out);
+    const void *context; /* the metric's own */
+} wb_metric;
+
+/* The built-in metrics. Calling these links every metric, and with them GSL. */
+WB_API size_t wb_metric_count(void);
+WB_API const wb_metric *wb_metric_at(size_t index);       /* NULL past the end */
+WB_API const wb_metric *wb_metric_find(const char *name); /* NULL if there is none */
+
+/* A plug-in for `wirebench --plugin` defines `const wb_plugin wirebench_plugin`. */
+typedef struct wb_plugin {
+    int abi_version; /* WB_ABI_VERSION */
+    size_t count;
+    const wb_metric *metrics;
+} wb_plugin;
+
+/* ---- Analyse once, evaluate often ---- */
+
+/* Solves circuits with loops. Naming it links CXSparse; it allocates. */
+typedef struct wb_loop_solver wb_loop_solver;
+WB_API extern const wb_loop_solver wb_sparse_solver;
+
+typedef struct wb_request {
+    const wb_circuit *circuit; /* one of these two */
+    const wb_line *line;       /* its one sink is the far end; `sink` is not read */
+    size_t sinks;
+    const int32_t *sink;             /* nodes of node 0's tree */
+    const wb_metric *const *metrics; /* those that will be evaluated */
+    size_t metric_count;
+    unsigned needs;               /* anything wanted beyond what they need */
+    wb_levels levels;             /* those that will be used; zeros mean 10, 50 and 90% */
+    const wb_loop_solver *solver; /* may be NULL for a tree */
+} wb_request;
+
+typedef struct wb_pi {
+    double c_near, r, c_far;
+} wb_pi;
+
+/* Lives in the workspace, and refers to the request's arrays. */
+typedef struct wb_analysis wb_analysis;
+
+WB_API size_t wb_workspace_bytes(const wb_request *request);
+WB_API wb_status wb_analyse(const wb_request *request, void *workspace, size_t bytes,
+                            const wb_analysis **analysis);
+
+/* One for each sink of the request. */
+WB_API const wb_sink *wb_sinks(const wb_analysis *analysis);
+
+/* The load that the driver sees, without the driver's resistance. Needs WB_NEEDS_PI. */
+WB_API wb_status wb_pi_model(const wb_analysis *analysis, wb_pi *pi);
+
+/* Every sink at every ramp: out[ramp_index * sinks + sink_index], at the request's levels. */
+WB_API wb_status wb_evaluate(const wb_metric *metric, const wb_analysis *analysis,
+                             const double *ramps, size_t ramp_count, wb_estimate *out);
+
+/* The model's voltage at `count` times, counted from the start of the input. WB_NO_QUANTITY where
+ * the metric implies no waveform. */
+WB_API wb_status wb_waveform(const wb_metric *metric, const wb_analysis *analysis, size_t sink,
+                             double ramp, const double *times, size_t count, double *volts);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
