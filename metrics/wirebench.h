@@ -42,7 +42,10 @@ extern "C" {
     X(WB_ONLY_RC, "it applies to lumped nets without inductance only")                             \
     X(WB_ONLY_TREE, "it applies to trees only, and this net has loops")                            \
     X(WB_NEEDS_INDUCTANCE, "it needs inductance")                                                  \
-    X(WB_NEEDS_RAMP, "it needs a ramp input")
+    X(WB_NEEDS_RAMP, "it needs a ramp input")                                                      \
+    X(WB_ONLY_STEP, "it gives this for a step input only")                                         \
+    X(WB_ONLY_LUMPED, "it applies to lumped nets only")                                            \
+    X(WB_NOT_CONVERGED, "its iteration did not converge")
 
 #define WB_STATUS_NAME(name, message) name,
 typedef enum wb_status { WB_STATUSES(WB_STATUS_NAME) WB_STATUS_COUNT } wb_status;
@@ -102,7 +105,8 @@ typedef struct wb_estimate {
     unsigned cautions;
 } wb_estimate;
 
-/* What a metric needs beyond m1. Bits; ask for the union over the metrics that you will use. */
+/* What a metric needs; m1 and m2 are always found. Bits; ask for the union over the metrics that
+ * you will use. */
 enum {
     WB_NEEDS_M2 = 1 << 0,
     WB_NEEDS_M3 = 1 << 1,
@@ -110,7 +114,7 @@ enum {
     WB_NEEDS_PI = 1 << 3 /* the net's pi model */
 };
 
-/* The nets that a metric is meant for. Bits. */
+/* The nets that a metric applies to. Bits; none means all. */
 enum { WB_FOR_RC = 1, WB_FOR_RLC = 2, WB_FOR_LINE = 4 };
 
 /* Bits. */
@@ -129,6 +133,8 @@ typedef struct wb_sink {
     const struct wb_analysis *analysis;
 } wb_sink;
 
+struct wb_request;
+
 typedef struct wb_metric {
     const char *name;
     const char *formula, *source, *applies; /* for people */
@@ -139,9 +145,34 @@ typedef struct wb_metric {
     void (*estimate)(const struct wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
                      wb_estimate *out);
     const void *context; /* the metric's own */
+
+    /* The rest may be NULL. */
+
+    /* Work done once a net, during wb_analyse, after the moments. `prepare` gets that many bytes,
+     * aligned for any type and not cleared, and wb_prepared finds them again. WB_NO_MEMORY fails
+     * the analysis; any other failure becomes this metric's status at every sink. */
+    size_t (*workspace_bytes)(const struct wb_metric *self, const struct wb_request *request);
+    wb_status (*prepare)(const struct wb_metric *self, const struct wb_analysis *analysis,
+                         void *workspace);
+    /* In place of `estimate`: all of an analysis's sinks at once, those on the source included. */
+    void (*batch)(const struct wb_metric *self, const wb_sink *sinks, size_t count,
+                  const wb_stimulus *stimulus, wb_estimate *out);
+    /* See wb_waveform. */
+    wb_status (*waveform)(const struct wb_metric *self, const wb_sink *sink, double ramp,
+                          const double *times, size_t count, double *volts);
 } wb_metric;
 
-/* The built-in metrics. Calling these links every metric, and with them GSL. */
+/* The built-in metrics, in the order of their columns. Each is an object of its own, such as
+ * `wb_d2m`, and naming it links that metric alone. */
+#define WB_METRICS(X)                                                                              \
+    X(elmore)                                                                                      \
+    X(d2m)                                                                                         \
+    X(scaled_s2m)
+
+#define WB_DECLARE_METRIC(name) WB_API extern const wb_metric wb_##name;
+WB_METRICS(WB_DECLARE_METRIC)
+
+/* The same as a table. Calling these links every metric, and with them GSL. */
 WB_API size_t wb_metric_count(void);
 WB_API const wb_metric *wb_metric_at(size_t index);       /* NULL past the end */
 WB_API const wb_metric *wb_metric_find(const char *name); /* NULL if there is none */
@@ -185,6 +216,12 @@ WB_API wb_status wb_analyse(const wb_request *request, void *workspace, size_t b
 /* One for each sink of the request. */
 WB_API const wb_sink *wb_sinks(const wb_analysis *analysis);
 
+/* The request as it was analysed, with its levels filled in. */
+WB_API const wb_request *wb_analysis_request(const wb_analysis *analysis);
+
+/* What the metric's `prepare` wrote; NULL if it failed, or the request did not list the metric. */
+WB_API const void *wb_prepared(const wb_metric *metric, const wb_analysis *analysis);
+
 /* The load that the driver sees, without the driver's resistance. Needs WB_NEEDS_PI. */
 WB_API wb_status wb_pi_model(const wb_analysis *analysis, wb_pi *pi);
 
@@ -196,6 +233,21 @@ WB_API wb_status wb_evaluate(const wb_metric *metric, const wb_analysis *analysi
  * the metric implies no waveform. */
 WB_API wb_status wb_waveform(const wb_metric *metric, const wb_analysis *analysis, size_t sink,
                              double ramp, const double *times, size_t count, double *volts);
+
+/* ---- Plain arrays ---- */
+
+/* m_p of node i, for p = 0 to `order`, in moments[p * nodes + i]. `scratch` holds `nodes` values,
+ * and may be NULL where circuit->l is. Fails with WB_BAD_ARGUMENT or, given loops,
+ * WB_NEEDS_SOLVER. Time is linear in the circuit's size. */
+WB_API wb_status wb_tree_moments(const wb_circuit *circuit, size_t order, double *moments,
+                                 double *scratch);
+
+/* Step input; 50% delay and 10-90% slew, from rows of those moments or any selection from them.
+ * The moments are an RC net's: m1 <= 0 <= m2. A sink on the source gets 0. These cannot fail, and
+ * the result may not overlap the moments. */
+WB_API void wb_elmore_delays(size_t count, const double *m1, double *delay);
+WB_API void wb_d2m_delays(size_t count, const double *m1, const double *m2, double *delay);
+WB_API void wb_scaled_s2m_slews(size_t count, const double *m1, const double *m2, double *slew);
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,34 @@
+/* D2M (Alpert, Devgan and Kashyap): one pole of time constant mu r = m1^2 / sqrt(m2). The factor r
+ * is 1 for a single RC, and falls towards the driver, where Elmore is most pessimistic. */
+#include "metrics/core/metric.h"
+
+#include <float.h>
+
+void wb_d2m_delays(size_t count, const double *restrict m1, const double *restrict m2,
+                   double *restrict delay)
+{
+    /* DBL_MIN turns 0/0 into 0 without a branch. */
+    for (size_t k = 0; k < count; k++)
+        delay[k] = WB_LN2 * m1[k] * m1[k] / sqrt(m2[k] + DBL_MIN);
+}
+
+static void estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
+                     wb_estimate *out)
+{
+    (void)self, (void)stimulus;
+    double time_constant = wb_mean(sink) * wb_ratio(sink);
+    out->value[WB_DELAY] = wb_pole_delay(sink) * time_constant;
+    out->value[WB_SLEW] = wb_pole_slew(sink) * time_constant;
+}
+
+const wb_metric wb_d2m = {
+    .name = "d2m",
+    .formula = "delay = ln2 mu r; slew = ln9 mu r",
+    .source = "Alpert, Devgan and Kashyap 2001, as given by Agarwal 2004",
+    .applies = WB_WHILE_MONOTONE,
+    .quantities = WB_DELAY_AND_SLEW,
+    .needs = WB_NEEDS_M2,
+    .nets = WB_FOR_ALL,
+    .traits = WB_MONOTONE,
+    .estimate = estimate,
+};

@@ -1,0 +1,29 @@
+/* Elmore (1948) read the impulse response as a distribution: its mean mu stands for the delay, and
+ * twice its deviation for the slew. On an RC tree, mu bounds the 50% delay from above. */
+#include "metrics/core/metric.h"
+
+void wb_elmore_delays(size_t count, const double *restrict m1, double *restrict delay)
+{
+    for (size_t k = 0; k < count; k++)
+        delay[k] = 0 - m1[k];
+}
+
+static void estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
+                     wb_estimate *out)
+{
+    (void)self;
+    wb_set_delay_at_50(out, stimulus, wb_mean(sink));
+    wb_set_slew_10_to_90(out, stimulus, 2 * sqrt(wb_variance(sink)));
+}
+
+const wb_metric wb_elmore = {
+    .name = "elmore",
+    .formula = "delay = mu; slew = 2 sigma",
+    .source = "Elmore 1948, as given by Agarwal 2004 and Kar 2009",
+    .applies = WB_WHILE_MONOTONE "; 10, 50 and 90% only",
+    .quantities = WB_DELAY_AND_SLEW,
+    .needs = WB_NEEDS_M2,
+    .nets = WB_FOR_ALL,
+    .traits = WB_MONOTONE,
+    .estimate = estimate,
+};
