@@ -7,7 +7,7 @@
 /* Ohms and femtofarads per micrometre; ohms for the via. */
 #define LAYER(r, c, via_r)                                                                         \
     {                                                                                              \
-        r##e6, c##e - 9, via_r                                                                     \
+        1e6 * (r), 1e-9 * (c), via_r                                                               \
     }
 
 static const struct technology TECHNOLOGIES[] = {
