@@ -1,0 +1,61 @@
+/* A net as a file lists it, and its cleaning into a `struct net`. A zeroed draft is ready to use,
+ * and keeps its memory from one net to the next. */
+#ifndef NETGEN_READ_DRAFT_H
+#define NETGEN_READ_DRAFT_H
+
+#include "netgen/read/name_map.h"
+#include "netgen/read/selection.h"
+#include "netgen/read/span.h"
+
+enum { DRAFT_GROUND = -1, DRAFT_OTHER_NET = -2 };
+
+enum pin_role { PIN_SINK, PIN_DRIVER, PIN_BOTH_WAYS };
+
+struct draft_pin {
+    int32_t node;
+    enum pin_role role;
+    double load;
+};
+
+struct draft_capacitor {
+    int32_t node, other; /* `other` is a node, or DRAFT_OTHER_NET */
+    double c;
+    struct word far_name; /* of the other net's node */
+};
+
+struct draft {
+    /* The reader sets these. Nodes are numbered from 0. */
+    const char *flaw;    /* a reason to skip the net, or NULL */
+    const char *warning; /* or NULL */
+    size_t nodes;
+    const struct word *node_name;
+    const struct name_map *map; /* for those names, or NULL */
+    LIST(double) grounded;      /* F, by node */
+    LIST(struct branch) branches;
+    LIST(struct draft_capacitor) capacitors;
+    LIST(struct draft_pin) pins;
+    size_t stray_capacitors; /* those that touch no node of the net */
+
+    /* Cleaning sets these. */
+    bool is_broken; /* some node has no path to the driver */
+    int32_t driver;
+    LIST(int32_t) sinks;
+    LIST(uint8_t) marks;
+    struct span span;
+};
+
+void draft_clear(struct draft *draft);
+void draft_free(struct draft *draft);
+
+/* Sets `draft->flaw` for a value that no passive element has. `what` is "resistance" or the like.
+ * False if memory ran out. */
+bool draft_reject_value(struct draft *draft, const char *what, double value, struct arena *arena);
+
+enum draft_outcome { DRAFT_BUILT, DRAFT_NOT_SELECTED, DRAFT_NO_MEMORY };
+
+/* Fills `net`, whose name and line are set and whose other members are zero, from `arena`. A net
+ * that cannot be analysed is built too, with its `skip_reason`. */
+enum draft_outcome draft_build(struct draft *draft, const struct selection *selection,
+                               struct arena *arena, struct net *net);
+
+#endif

@@ -1,0 +1,231 @@
+/* SPEF is streamed: a batch holds the text of its nets. A generator makes any net on demand, and a
+ * deck is held whole, so for these a batch is just a range of indices. */
+#include "netgen/source.h"
+
+#include "netgen/base/spelling.h"
+#include "netgen/generate/generator.h"
+#include "netgen/limits.h"
+#include "netgen/read/spef.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+/* A batch takes no further net once it has this much text, or this many nodes. */
+enum { FULL_BATCH_BYTES = 1 << 20, FULL_BATCH_NODES = 1 << 16 };
+
+struct source {
+    struct selection selection;
+    struct stream stream;
+    struct spef_header header;
+    struct generator *generator;
+    size_t nets, nets_cut; /* `nets` is unknown for SPEF */
+    atomic_size_t nets_read;
+    bool is_cut_to_end;
+    struct text *warnings;
+    char name[];
+};
+
+struct source_batch {
+    struct source *source;
+    size_t first, count;
+    struct text text;
+    LIST(struct spef_piece) pieces;
+
+    struct spef_workspace workspace;
+    struct draft draft;
+    struct arena arena;
+};
+
+static bool open_generator(struct source *source, const char *input,
+                           const struct source_options *options, struct error *error)
+{
+    if (!selection_init(&source->selection, options, false))
+        return fail_memory(error);
+    if (!generator_open(input, options, &source->generator, error))
+        return false;
+    source->nets = generator_nets(source->generator);
+    return true;
+}
+
+static bool refuse_missing(const char *input, struct error *error)
+{
+    struct text hint = {0};
+    generator_suggest(input, &hint);
+    error_set(error, error->is_system, "%s%s", error->message, text_string(&hint));
+    text_free(&hint);
+    return false;
+}
+
+static bool open_file(struct source *source, const char *path, const struct source_options *options,
+                      struct error *error)
+{
+    struct stream *stream = &source->stream;
+    if (!stream_open(stream, path, source->name, error))
+        return !stream->bytes && access(path, F_OK) != 0 && refuse_missing(path, error);
+    if (!spef_recognise(word_between(stream->next, stream->end)))
+        return refuse_at(error, source->name, 0, "not SPEF");
+    if (!selection_init(&source->selection, options, false))
+        return fail_memory(error);
+    return spef_header_read(&source->header, stream, &source->selection, error);
+}
+
+bool source_open(const char *input, const char *name, const struct source_options *options,
+                 struct source **source, struct error *error)
+{
+    *source = NULL;
+    struct source *opened = calloc(1, sizeof *opened + strlen(name) + 1);
+    if (!opened)
+        return fail_memory(error);
+    memcpy(opened->name, name, strlen(name) + 1);
+    opened->warnings = calloc(1, sizeof *opened->warnings);
+    bool is_open = !opened->warnings          ? fail_memory(error)
+                   : generator_matches(input) ? open_generator(opened, input, options, error)
+                                              : open_file(opened, input, options, error);
+    if (is_open)
+        *source = opened;
+    else
+        source_close(opened);
+    return is_open;
+}
+
+void source_close(struct source *source)
+{
+    if (!source)
+        return;
+    generator_close(source->generator);
+    spef_header_free(&source->header);
+    stream_close(&source->stream);
+    selection_free(&source->selection);
+    if (source->warnings)
+        text_free(source->warnings);
+    free(source->warnings);
+    free(source);
+}
+
+bool source_has_own_driver(const struct source *source)
+{
+    (void)source;
+    return false;
+}
+
+static void warn_of_unfound(const struct source *source, const struct chosen_nodes *chosen)
+{
+    for (size_t i = 0; i < chosen->names.list.count; i++)
+        if (!chosen->is_found[i])
+            text_printf(source->warnings, "%s: %s names '%.*s', which is on no net\n", source->name,
+                        chosen->option, QUOTE(chosen->names.list.item[i]));
+}
+
+const char *source_warnings(const struct source *source)
+{
+    text_clear(source->warnings);
+    if (!source->generator && source->is_cut_to_end && source->nets_read == source->nets_cut) {
+        warn_of_unfound(source, &source->selection.drivers);
+        warn_of_unfound(source, &source->selection.sinks);
+    }
+    return text_string(source->warnings);
+}
+
+double source_progress(const struct source *source)
+{
+    if (source->is_cut_to_end)
+        return 1;
+    if (source->nets)
+        return (double)source->nets_cut / (double)source->nets;
+    return stream_progress(&source->stream);
+}
+
+struct source_batch *source_batch_new(void)
+{
+    return calloc(1, sizeof(struct source_batch));
+}
+
+void source_batch_free(struct source_batch *batch)
+{
+    if (!batch)
+        return;
+    text_free(&batch->text);
+    free(batch->pieces.item);
+    spef_workspace_free(&batch->workspace);
+    draft_free(&batch->draft);
+    arena_free(&batch->arena);
+    free(batch);
+}
+
+static bool cut_spef(struct source *source, size_t most_nets, struct source_batch *batch,
+                     struct error *error)
+{
+    text_clear(&batch->text);
+    batch->pieces.count = 0;
+    while (!source->is_cut_to_end && batch->pieces.count < most_nets &&
+           batch->text.length < FULL_BATCH_BYTES) {
+        struct spef_piece piece;
+        source->is_cut_to_end = true; /* and so it stays after a failure */
+        if (!spef_cut_net(&source->stream, &batch->text, &piece, error))
+            return false;
+        if (!list_add(batch->pieces, piece))
+            return fail_memory(error);
+        source->is_cut_to_end = piece.is_last;
+    }
+    batch->count = batch->pieces.count;
+    return true;
+}
+
+static void cut_range(struct source *source, size_t most_nets, struct source_batch *batch)
+{
+    size_t left = source->nets - source->nets_cut;
+    batch->count = left < most_nets ? left : most_nets;
+    source->is_cut_to_end = batch->count == left;
+}
+
+bool source_cut(struct source *source, size_t most_nets, struct source_batch *batch, size_t *cut,
+                struct error *error)
+{
+    batch->source = source;
+    batch->first = source->nets_cut;
+    batch->count = *cut = 0;
+    if (source->generator)
+        cut_range(source, most_nets, batch);
+    else if (!cut_spef(source, most_nets, batch, error))
+        return false;
+    source->nets_cut += batch->count;
+    *cut = batch->count;
+    return true;
+}
+
+/* Leaves `net->name` NULL if the net is not selected. */
+static bool read_net(struct source_batch *batch, size_t i, struct net *net, struct error *error)
+{
+    const struct source *source = batch->source;
+    if (source->generator) {
+        *net = (struct net){0};
+        if (!generator_make(source->generator, batch->first + i, &batch->arena, net, error))
+            return false;
+        if (!selection_takes_net(&source->selection, net->name))
+            net->name = NULL;
+        return true;
+    }
+    struct spef_cursor cursor =
+        spef_cursor_on(&batch->text, &batch->pieces.item[i], source->name, error);
+    return spef_net_read(&source->header, cursor, &batch->workspace, &batch->draft, &batch->arena,
+                         net);
+}
+
+bool source_batch_read(struct source_batch *batch, struct net **nets, size_t *count,
+                       struct error *error)
+{
+    arena_reset(&batch->arena);
+    *count = 0;
+    *nets = arena_take(&batch->arena, batch->count, sizeof **nets);
+    if (!*nets)
+        return fail_memory(error);
+    for (size_t i = 0; i < batch->count; i++) {
+        struct net *net = &(*nets)[*count];
+        if (!read_net(batch, i, net, error))
+            return false;
+        *count += net->name != NULL;
+    }
+    if (batch->count)
+        batch->source->nets_read += batch->count;
+    return true;
+}
