@@ -32,7 +32,7 @@ struct source_batch {
     LIST(struct spef_piece) pieces;
 
     struct spef_workspace workspace;
-    struct draft draft;
+    struct raw_net raw;
     struct arena arena;
 };
 
@@ -147,7 +147,7 @@ void source_batch_free(struct source_batch *batch)
     text_free(&batch->text);
     free(batch->pieces.item);
     spef_workspace_free(&batch->workspace);
-    draft_free(&batch->draft);
+    raw_net_free(&batch->raw);
     arena_free(&batch->arena);
     free(batch);
 }
@@ -207,7 +207,7 @@ static bool read_net(struct source_batch *batch, size_t i, struct net *net, stru
     }
     struct spef_cursor cursor =
         spef_cursor_on(&batch->text, &batch->pieces.item[i], source->name, error);
-    return spef_net_read(&source->header, cursor, &batch->workspace, &batch->draft, &batch->arena,
+    return spef_net_read(&source->header, cursor, &batch->workspace, &batch->raw, &batch->arena,
                          net);
 }
 

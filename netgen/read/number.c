@@ -10,15 +10,15 @@
 #include <stdlib.h>
 
 enum {
-    EXACT_POWER = 22,      /* of ten, in a double */
+    EXACT_POWER = 22, /* of ten, in a double */
     DIGITS_IN_64_BITS = 19,
     DECIDING_DIGITS = 800, /* no later digit changes how a double rounds */
     HUGE_EXPONENT = 100000000,
 };
 
-static const double POWER_OF_TEN[EXACT_POWER + 1] = {
-    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+static const double POWER_OF_TEN[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 /* The point is left out, so strtod has no use for the locale. */
 static double round_by_strtod(struct word digits, long exponent)
@@ -99,7 +99,8 @@ const char *number_read(const char *text, int shift, double *value)
     end = add_exponent(end, &exponent);
 
     double size;
-    if (digits.length > DIGITS_IN_64_BITS || integer >> DBL_MANT_DIG || labs(exponent) > EXACT_POWER)
+    if (digits.length > DIGITS_IN_64_BITS || integer >> DBL_MANT_DIG ||
+        labs(exponent) > EXACT_POWER)
         size = round_slowly(digits, integer, exponent);
     else if (exponent <= 0)
         size = (double)(int64_t)integer / POWER_OF_TEN[-exponent];

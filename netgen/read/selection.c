@@ -52,7 +52,8 @@ static bool matches(const char *glob, const char *name, bool ignores_case)
         if (*glob == '*') {
             after_star = ++glob;
             retry = name;
-        } else if (*glob == '?' || *glob == *name || (ignores_case && lower_case(*glob) == lower_case(*name))) {
+        } else if (*glob == '?' || *glob == *name ||
+                   (ignores_case && lower_case(*glob) == lower_case(*name))) {
             glob++;
             name++;
         } else if (*glob == '\\' && glob[1] == *name) {

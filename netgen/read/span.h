@@ -1,4 +1,5 @@
-/* Turns a heap of resistors and inductors into a spanning tree and the branches that close loops. */
+/* Turns a heap of resistors and inductors into a spanning tree and the branches that close loops.
+ */
 #ifndef NETGEN_READ_SPAN_H
 #define NETGEN_READ_SPAN_H
 

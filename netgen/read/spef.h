@@ -2,7 +2,7 @@
 #ifndef NETGEN_READ_SPEF_H
 #define NETGEN_READ_SPEF_H
 
-#include "netgen/read/draft.h"
+#include "netgen/read/raw_net.h"
 #include "netgen/read/spef_token.h"
 
 struct spef_header {
@@ -36,7 +36,7 @@ void spef_workspace_free(struct spef_workspace *workspace);
 
 /* Parses and builds the net at `cursor`. `net->name` is NULL if the net is not selected. */
 bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
-                   struct spef_workspace *workspace, struct draft *draft, struct arena *arena,
+                   struct spef_workspace *workspace, struct raw_net *raw, struct arena *arena,
                    struct net *net);
 
 #endif

@@ -37,8 +37,8 @@ bool spef_recognise(struct word start)
         if (starts_with_token(rest, "*c_unit") || starts_with_token(rest, "*r_unit") ||
             starts_with_token(rest, "*name_map"))
             return true;
-        if (is_line_start && (word_starts(rest, "*|") || word_starts(rest, ".subckt") ||
-                              word_starts(rest, ".end")))
+        if (is_line_start &&
+            (word_starts(rest, "*|") || word_starts(rest, ".subckt") || word_starts(rest, ".end")))
             return false;
         has_hint |= is_line_start && (starts_with_token(rest, "*spef") || starts_net(rest));
         is_line_start = false;
@@ -146,7 +146,8 @@ static bool pass_mark(struct stream *stream, struct word before, bool starts_tok
         return refuse_zero_byte(stream->name, stream->line, error);
     if (*c == '"' && starts_token)
         return copy_quoted(stream, text, error);
-    bool is_mapped_pin = c[1] == '*' && is_digit(c[2]) && !starts_token && is_digit(word_end(before)[-1]);
+    bool is_mapped_pin =
+        c[1] == '*' && is_digit(c[2]) && !starts_token && is_digit(word_end(before)[-1]);
     if (*c == '/' && !is_mapped_pin && !ends_in_escape(before))
         return drop_comment(stream, text, error);
     text_add_char(text, *stream->next++);
@@ -169,7 +170,8 @@ static bool cut(struct stream *stream, bool is_header, struct text *text, struct
         stream->next = mark;
         struct word before = {text_string(text) + piece->start, text->length - piece->start};
         if (before.length > MIB(most_mib))
-            return refuse_at(error, stream->name, piece->line, "%s is longer than the limit of %d MiB",
+            return refuse_at(error, stream->name, piece->line,
+                             "%s is longer than the limit of %d MiB",
                              is_header ? "the header" : "this net", most_mib);
         piece->is_last = mark == stream->end;
         if (piece->is_last)

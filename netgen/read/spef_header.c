@@ -93,7 +93,8 @@ static bool read_name_map(struct spef_header *header, struct spef_cursor *cursor
         if (!spef_check_name(header, cursor, name))
             return false;
         const struct word *known = name_map_find(&header->map, reference);
-        if (known && (known->length != name.length || memcmp(known->text, name.text, name.length) != 0))
+        if (known &&
+            (known->length != name.length || memcmp(known->text, name.text, name.length) != 0))
             return spef_refuse(cursor, reference.text, "%.*s already stands for '%.*s'",
                                QUOTE(reference), QUOTE(*known));
         if (!known && !name_map_add(&header->map, reference, name))

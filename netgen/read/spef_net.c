@@ -1,7 +1,8 @@
 /* One *D_NET, from its keyword to its *END.
  *
  * Nodes are told apart by their spelling in the file, so *12:3 is never expanded. Only a net that
- * then falls into pieces is read again with its names in full, in case it spells a node both ways. */
+ * then falls into pieces is read again with its names in full, in case it spells a node both ways.
+ */
 #include "netgen/read/spef.h"
 
 #include "netgen/limits.h"
@@ -22,7 +23,7 @@ struct parser {
     const struct spef_header *header;
     enum corner corner;
     struct spef_workspace *workspace;
-    struct draft *draft;
+    struct raw_net *raw;
     struct arena *arena;
     const char *net_name;
     bool spells_names;
@@ -30,8 +31,8 @@ struct parser {
 
 static bool refuse_unended(const struct parser *parser)
 {
-    return spef_refuse(&parser->cursor, parser->cursor.end,
-                       "net %.*s is cut short: it has no *END", QUOTE(word_of(parser->net_name)));
+    return spef_refuse(&parser->cursor, parser->cursor.end, "net %.*s is cut short: it has no *END",
+                       QUOTE(word_of(parser->net_name)));
 }
 
 static __attribute__((cold)) bool refuse_token(const struct parser *parser, const char *expected)
@@ -72,14 +73,14 @@ static inline bool take_name(struct parser *parser, struct word *name)
 
 static inline bool add_node(struct parser *parser, struct word name, int32_t *node)
 {
-    struct draft *draft = parser->draft;
+    struct raw_net *raw = parser->raw;
     struct word key = name;
     if (parser->spells_names && !spell(parser, &key))
         return false;
     *node = names_add(&parser->workspace->nodes, key);
-    if ((size_t)*node < draft->grounded.count)
+    if ((size_t)*node < raw->grounded.count)
         return true;
-    if (*node == NO_NAME || !list_add(draft->grounded, 0))
+    if (*node == NO_NAME || !list_add(raw->grounded, 0))
         return fail_memory(parser->cursor.error);
     return check_name(parser, name);
 }
@@ -93,7 +94,7 @@ static inline bool take_node(struct parser *parser, int32_t *node)
 static inline bool check_value(struct parser *parser, const char *what, double value)
 {
     return (value >= 0 && value <= DBL_MAX) ||
-           draft_reject_value(parser->draft, what, value, parser->arena) ||
+           raw_net_reject_value(parser->raw, what, value, parser->arena) ||
            fail_memory(parser->cursor.error);
 }
 
@@ -151,7 +152,7 @@ static bool read_branches(struct parser *parser, bool are_inductors)
             !take_value(parser, unit, what, &value))
             return false;
         struct branch branch = {from, to, are_inductors ? 0 : value, are_inductors ? value : 0};
-        if (!list_add(parser->draft->branches, branch))
+        if (!list_add(parser->raw->branches, branch))
             return fail_memory(parser->cursor.error);
     }
     return true;
@@ -175,7 +176,8 @@ static bool read_coupling(struct parser *parser, struct word first)
 {
     struct spef_coupling coupling = {.end = {first}};
     struct word second = spef_peek(&parser->cursor);
-    if (spef_at_keyword(&parser->cursor) || (ends_line(word_end(second)) && !precedes_value(parser)))
+    if (spef_at_keyword(&parser->cursor) ||
+        (ends_line(word_end(second)) && !precedes_value(parser)))
         return refuse_token(parser, "a number");
     spef_pass(&parser->cursor, word_end(second));
     coupling.end[1] = second;
@@ -191,9 +193,9 @@ static bool read_capacitors(struct parser *parser)
         if (!take_entry_number(parser) || !take_name(parser, &name))
             return false;
         double c;
-        const char *end = *cursor->next == '*'
-                              ? NULL
-                              : spef_value(cursor->next, parser->header->c_unit, parser->corner, &c);
+        const char *end = *cursor->next == '*' ? NULL
+                                               : spef_value(cursor->next, parser->header->c_unit,
+                                                            parser->corner, &c);
         if (!end || (!ends_line(end) && !memchr(cursor->next, '.', (size_t)(end - cursor->next)) &&
                      precedes_value(parser))) {
             if (!read_coupling(parser, name))
@@ -204,7 +206,7 @@ static bool read_capacitors(struct parser *parser)
         int32_t node;
         if (!add_node(parser, name, &node) || !check_value(parser, "capacitance", c))
             return false;
-        parser->draft->grounded.item[node] += c;
+        parser->raw->grounded.item[node] += c;
     }
     return true;
 }
@@ -220,21 +222,21 @@ static bool place_coupling(struct parser *parser, struct spef_coupling coupling)
             return false;
     }
     size_t own = node[0] == NO_NAME, far = !own;
-    struct draft_capacitor capacitor = {node[own], node[far], coupling.c, coupling.end[far]};
+    struct raw_capacitor capacitor = {node[own], node[far], coupling.c, coupling.end[far]};
     if (node[own] == NO_NAME) {
-        parser->draft->stray_capacitors += coupling.c > 0;
+        parser->raw->stray_capacitors += coupling.c > 0;
         return true;
     }
     if (node[far] == NO_NAME) {
         const struct names *supplies = &parser->header->supplies;
         if (word_is(capacitor.far_name, "0") ||
             (supplies->list.count && names_find(supplies, capacitor.far_name) != NO_NAME)) {
-            parser->draft->grounded.item[node[own]] += coupling.c;
+            parser->raw->grounded.item[node[own]] += coupling.c;
             return true;
         }
-        capacitor.other = DRAFT_OTHER_NET;
+        capacitor.other = RAW_OTHER_NET;
     }
-    return list_add(parser->draft->capacitors, capacitor) || fail_memory(parser->cursor.error);
+    return list_add(parser->raw->capacitors, capacitor) || fail_memory(parser->cursor.error);
 }
 
 static bool find_port_load(struct parser *parser, struct word name, double *load)
@@ -250,7 +252,7 @@ static bool find_port_load(struct parser *parser, struct word name, double *load
 static bool read_pin(struct parser *parser, bool is_port)
 {
     struct word name;
-    struct draft_pin pin = {0};
+    struct raw_pin pin = {0};
     if (!take_name(parser, &name) || !add_node(parser, name, &pin.node))
         return false;
     struct word direction = spef_take(&parser->cursor);
@@ -266,16 +268,16 @@ static bool read_pin(struct parser *parser, bool is_port)
                            QUOTE(name));
     if (is_port && parser->header->port_load.count && !find_port_load(parser, name, &pin.load))
         return false;
-    return list_add(parser->draft->pins, pin) || fail_memory(parser->cursor.error);
+    return list_add(parser->raw->pins, pin) || fail_memory(parser->cursor.error);
 }
 
 static bool read_load(struct parser *parser, struct word keyword)
 {
-    struct draft *draft = parser->draft;
-    if (!draft->pins.count)
+    struct raw_net *raw = parser->raw;
+    if (!raw->pins.count)
         return spef_refuse(&parser->cursor, keyword.text, "*L belongs to no pin");
     return take_value(parser, parser->header->c_unit, "pin load",
-                      &draft->pins.item[draft->pins.count - 1].load);
+                      &raw->pins.item[raw->pins.count - 1].load);
 }
 
 /* Pins and their attributes are a star and one letter. */
@@ -293,14 +295,15 @@ static bool read_connection(struct parser *parser, struct word keyword)
 /* What we do not use is passed over, but a section that may hold elements is not dropped unseen. */
 static bool pass_section(struct parser *parser, struct word keyword)
 {
-    struct draft *draft = parser->draft;
+    struct raw_net *raw = parser->raw;
     bool has_entries = !spef_at_keyword(&parser->cursor) && integer_end(parser->cursor.next) &&
                        ends_line(word_end(keyword));
     spef_skip_to_keyword(&parser->cursor);
-    if (!has_entries || draft->warning)
+    if (!has_entries || raw->warning)
         return true;
-    draft->warning = arena_printf(parser->arena, "passed over the unknown section %.*s", QUOTE(keyword));
-    return draft->warning || fail_memory(parser->cursor.error);
+    raw->warning =
+        arena_printf(parser->arena, "passed over the unknown section %.*s", QUOTE(keyword));
+    return raw->warning || fail_memory(parser->cursor.error);
 }
 
 static bool read_sections(struct parser *parser)
@@ -332,15 +335,16 @@ static bool check_tail(const struct spef_cursor *cursor)
     if (spef_at_end(cursor))
         return true;
     if (word_is(token, "*spef"))
-        return spef_refuse(cursor, token.text, "a second SPEF file starts here; give each on its own");
+        return spef_refuse(cursor, token.text,
+                           "a second SPEF file starts here; give each on its own");
     return spef_refuse(cursor, token.text, "expected *D_NET after *END, not '%.*s'", QUOTE(token));
 }
 
-static bool read_draft(struct parser *parser)
+static bool read_raw(struct parser *parser)
 {
     struct spef_workspace *workspace = parser->workspace;
-    struct draft *draft = parser->draft;
-    draft_clear(draft);
+    struct raw_net *raw = parser->raw;
+    raw_net_clear(raw);
     workspace->couplings.count = 0;
     size_t bytes = (size_t)(parser->cursor.end - parser->cursor.start);
     if (!names_reset(&workspace->nodes, (bytes < MIB(1) ? bytes : MIB(1)) / BYTES_PER_NODE))
@@ -350,35 +354,36 @@ static bool read_draft(struct parser *parser)
     for (size_t k = 0; k < workspace->couplings.count; k++)
         if (!place_coupling(parser, workspace->couplings.item[k]))
             return false;
-    draft->nodes = workspace->nodes.list.count;
-    draft->node_name = workspace->nodes.list.item;
-    draft->map = &parser->header->map;
+    raw->nodes = workspace->nodes.list.count;
+    raw->node_name = workspace->nodes.list.item;
+    raw->map = &parser->header->map;
     return true;
 }
 
 static bool read_and_build(struct parser parser, bool is_reduced, struct net *net)
 {
-    if (!read_draft(&parser))
+    if (!read_raw(&parser))
         return false;
     if (is_reduced)
-        parser.draft->flaw = "a reduced net (*R_NET), which has no RC network";
+        parser.raw->flaw = "a reduced net (*R_NET), which has no RC network";
     *net = (struct net){.name = parser.net_name, .line = parser.cursor.first_line};
-    enum draft_outcome outcome = draft_build(parser.draft, parser.header->selection, parser.arena, net);
-    if (outcome == DRAFT_NOT_SELECTED)
+    enum raw_outcome outcome =
+        raw_net_build(parser.raw, parser.header->selection, parser.arena, net);
+    if (outcome == RAW_NOT_SELECTED)
         net->name = NULL;
-    return outcome != DRAFT_NO_MEMORY || fail_memory(parser.cursor.error);
+    return outcome != RAW_NO_MEMORY || fail_memory(parser.cursor.error);
 }
 
 bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
-                   struct spef_workspace *workspace, struct draft *draft, struct arena *arena,
+                   struct spef_workspace *workspace, struct raw_net *raw, struct arena *arena,
                    struct net *net)
 {
     bool is_reduced = word_starts(spef_take(&cursor), "*r");
     if (spef_at_keyword(&cursor))
         return spef_refuse(&cursor, cursor.start, "the net has no name");
     struct word name = spef_take(&cursor);
-    struct parser parser = {cursor, header, header->selection->options->corner, workspace, draft,
-                            arena, NULL, false};
+    struct parser parser = {
+        cursor, header, header->selection->options->corner, workspace, raw, arena, NULL, false};
     if (!check_name(&parser, name) || !spell(&parser, &name))
         return false;
     parser.net_name = name.text;
@@ -394,7 +399,7 @@ bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
     }
     if (!read_and_build(parser, is_reduced, net))
         return false;
-    parser.spells_names = draft->is_broken && header->map.name.count;
+    parser.spells_names = raw->is_broken && header->map.name.count;
     return !parser.spells_names || read_and_build(parser, is_reduced, net);
 }
 

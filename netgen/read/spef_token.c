@@ -8,7 +8,7 @@ struct spef_cursor spef_cursor_on(const struct text *text, const struct spef_pie
 {
     const char *start = text->bytes + piece->start;
     return (struct spef_cursor){skip_spaces(start), start, text->bytes + piece->end, file,
-                                piece->line, error};
+                                piece->line,        error};
 }
 
 void spef_set_error(const struct spef_cursor *cursor, const char *place, const char *format, ...)

@@ -122,8 +122,11 @@ static const char *other_packing(struct word start)
 {
     static const struct {
         const char *magic, *name;
-    } PACKINGS[] = {{"\xfd\x37zXZ", "xz"}, {"\x28\xb5\x2f\xfd", "zstd"}, {"PK\3\4", "zip"},
-                    {"BZh91AY", "bzip2"},  {"\x1f\x8b\x08", "gzip twice"}};
+    } PACKINGS[] = {{"\xfd\x37zXZ", "xz"},
+                    {"\x28\xb5\x2f\xfd", "zstd"},
+                    {"PK\3\4", "zip"},
+                    {"BZh91AY", "bzip2"},
+                    {"\x1f\x8b\x08", "gzip twice"}};
     for (size_t i = 0; i < sizeof PACKINGS / sizeof *PACKINGS; i++) {
         size_t length = strlen(PACKINGS[i].magic);
         if (start.length >= length && memcmp(start.text, PACKINGS[i].magic, length) == 0)

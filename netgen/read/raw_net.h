@@ -1,29 +1,29 @@
-/* A net as a file lists it, and its cleaning into a `struct net`. A zeroed draft is ready to use,
+/* A net as a file lists it, and its cleaning into a `struct net`. A zeroed one is ready to use,
  * and keeps its memory from one net to the next. */
-#ifndef NETGEN_READ_DRAFT_H
-#define NETGEN_READ_DRAFT_H
+#ifndef NETGEN_READ_RAW_NET_H
+#define NETGEN_READ_RAW_NET_H
 
 #include "netgen/read/name_map.h"
 #include "netgen/read/selection.h"
 #include "netgen/read/span.h"
 
-enum { DRAFT_GROUND = -1, DRAFT_OTHER_NET = -2 };
+enum { RAW_GROUND = -1, RAW_OTHER_NET = -2 };
 
 enum pin_role { PIN_SINK, PIN_DRIVER, PIN_BOTH_WAYS };
 
-struct draft_pin {
+struct raw_pin {
     int32_t node;
     enum pin_role role;
     double load;
 };
 
-struct draft_capacitor {
-    int32_t node, other; /* `other` is a node, or DRAFT_OTHER_NET */
+struct raw_capacitor {
+    int32_t node, other; /* `other` is a node, or RAW_OTHER_NET */
     double c;
     struct word far_name; /* of the other net's node */
 };
 
-struct draft {
+struct raw_net {
     /* The reader sets these. Nodes are numbered from 0. */
     const char *flaw;    /* a reason to skip the net, or NULL */
     const char *warning; /* or NULL */
@@ -32,8 +32,8 @@ struct draft {
     const struct name_map *map; /* for those names, or NULL */
     LIST(double) grounded;      /* F, by node */
     LIST(struct branch) branches;
-    LIST(struct draft_capacitor) capacitors;
-    LIST(struct draft_pin) pins;
+    LIST(struct raw_capacitor) capacitors;
+    LIST(struct raw_pin) pins;
     size_t stray_capacitors; /* those that touch no node of the net */
 
     /* Cleaning sets these. */
@@ -44,18 +44,18 @@ struct draft {
     struct span span;
 };
 
-void draft_clear(struct draft *draft);
-void draft_free(struct draft *draft);
+void raw_net_clear(struct raw_net *raw);
+void raw_net_free(struct raw_net *raw);
 
-/* Sets `draft->flaw` for a value that no passive element has. `what` is "resistance" or the like.
+/* Sets `raw->flaw` for a value that no passive element has. `what` is "resistance" or the like.
  * False if memory ran out. */
-bool draft_reject_value(struct draft *draft, const char *what, double value, struct arena *arena);
+bool raw_net_reject_value(struct raw_net *raw, const char *what, double value, struct arena *arena);
 
-enum draft_outcome { DRAFT_BUILT, DRAFT_NOT_SELECTED, DRAFT_NO_MEMORY };
+enum raw_outcome { RAW_BUILT, RAW_NOT_SELECTED, RAW_NO_MEMORY };
 
 /* Fills `net`, whose name and line are set and whose other members are zero, from `arena`. A net
  * that cannot be analysed is built too, with its `skip_reason`. */
-enum draft_outcome draft_build(struct draft *draft, const struct selection *selection,
+enum raw_outcome raw_net_build(struct raw_net *raw, const struct selection *selection,
                                struct arena *arena, struct net *net);
 
 #endif

@@ -1,6 +1,6 @@
 /* Cleaning goes in steps: choose the driver and sinks, span the tree, place the capacitors, name
  * what is kept. Any step may find a reason to skip the net, which ends the work. */
-#include "netgen/read/draft.h"
+#include "netgen/read/raw_net.h"
 
 #include "netgen/limits.h"
 
@@ -11,38 +11,38 @@ enum { NO_NODE = -1 };
 enum { IS_PIN = 1, IS_SINK = 2 };
 
 struct build {
-    struct draft *draft;
+    struct raw_net *raw;
     const struct selection *selection;
     struct arena *arena;
     struct net *net;
     bool is_out_of_memory, is_unselected;
 };
 
-void draft_clear(struct draft *draft)
+void raw_net_clear(struct raw_net *raw)
 {
-    draft->flaw = draft->warning = NULL;
-    draft->is_broken = false;
-    draft->nodes = draft->stray_capacitors = 0;
-    draft->grounded.count = draft->branches.count = 0;
-    draft->capacitors.count = draft->pins.count = draft->sinks.count = 0;
+    raw->flaw = raw->warning = NULL;
+    raw->is_broken = false;
+    raw->nodes = raw->stray_capacitors = 0;
+    raw->grounded.count = raw->branches.count = 0;
+    raw->capacitors.count = raw->pins.count = raw->sinks.count = 0;
 }
 
-void draft_free(struct draft *draft)
+void raw_net_free(struct raw_net *raw)
 {
-    free(draft->grounded.item);
-    free(draft->branches.item);
-    free(draft->capacitors.item);
-    free(draft->pins.item);
-    free(draft->sinks.item);
-    free(draft->marks.item);
-    span_free(&draft->span);
+    free(raw->grounded.item);
+    free(raw->branches.item);
+    free(raw->capacitors.item);
+    free(raw->pins.item);
+    free(raw->sinks.item);
+    free(raw->marks.item);
+    span_free(&raw->span);
 }
 
-bool draft_reject_value(struct draft *draft, const char *what, double value, struct arena *arena)
+bool raw_net_reject_value(struct raw_net *raw, const char *what, double value, struct arena *arena)
 {
-    if (!draft->flaw)
-        draft->flaw = arena_printf(arena, "%s %s", isfinite(value) ? "negative" : "non-finite", what);
-    return draft->flaw != NULL;
+    if (!raw->flaw)
+        raw->flaw = arena_printf(arena, "%s %s", isfinite(value) ? "negative" : "non-finite", what);
+    return raw->flaw != NULL;
 }
 
 static bool has_memory(struct build *build, bool is_given)
@@ -57,18 +57,18 @@ static bool has_memory(struct build *build, bool is_given)
 
 static const char *spell(struct build *build, struct word word)
 {
-    const char *name = name_map_spell(build->draft->map, word, build->arena);
+    const char *name = name_map_spell(build->raw->map, word, build->arena);
     return has_memory(build, name) ? name : "";
 }
 
 static const char *node_name(struct build *build, int32_t node)
 {
-    return spell(build, build->draft->node_name[node]);
+    return spell(build, build->raw->node_name[node]);
 }
 
 static bool is_chosen(struct build *build, const struct chosen_nodes *chosen, int32_t node)
 {
-    struct word name = build->draft->node_name[node];
+    struct word name = build->raw->node_name[node];
     return chosen_has(chosen, is_reference(name) ? word_of(spell(build, name)) : name);
 }
 
@@ -82,69 +82,70 @@ static void warn(struct build *build, const char *warning)
 }
 
 /* A pin that is listed twice counts once. */
-static void drop_repeated_pins(struct draft *draft)
+static void drop_repeated_pins(struct raw_net *raw)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < draft->pins.count; i++) {
-        struct draft_pin pin = draft->pins.item[i];
-        if (!draft->marks.item[pin.node])
-            draft->pins.item[kept++] = pin;
-        draft->marks.item[pin.node] = IS_PIN;
+    for (size_t i = 0; i < raw->pins.count; i++) {
+        struct raw_pin pin = raw->pins.item[i];
+        if (!raw->marks.item[pin.node])
+            raw->pins.item[kept++] = pin;
+        raw->marks.item[pin.node] = IS_PIN;
     }
-    draft->pins.count = kept;
+    raw->pins.count = kept;
 }
 
 /* Returns how many there are; `found` gets the first two. */
 static size_t find_drivers(struct build *build, int32_t found[2])
 {
-    const struct draft *draft = build->draft;
+    const struct raw_net *raw = build->raw;
     const struct chosen_nodes *chosen = &build->selection->drivers;
     size_t count = 0;
-    for (int32_t i = 0; chosen->names.list.count && (size_t)i < draft->nodes; i++)
+    for (int32_t i = 0; chosen->names.list.count && (size_t)i < raw->nodes; i++)
         if (is_chosen(build, chosen, i) && count++ < 2)
             found[count - 1] = i;
     if (count)
         return count;
-    for (size_t i = 0; i < draft->pins.count; i++)
-        if (draft->pins.item[i].role == PIN_DRIVER && count++ < 2)
-            found[count - 1] = draft->pins.item[i].node;
+    for (size_t i = 0; i < raw->pins.count; i++)
+        if (raw->pins.item[i].role == PIN_DRIVER && count++ < 2)
+            found[count - 1] = raw->pins.item[i].node;
     return count;
 }
 
 static bool skip_undriven(struct build *build)
 {
-    const struct draft *draft = build->draft;
-    if (!draft->pins.count)
+    const struct raw_net *raw = build->raw;
+    if (!raw->pins.count)
         return skip(build, "no pins, so no driver and no sink");
-    for (size_t i = 0; i < draft->pins.count; i++)
-        if (draft->pins.item[i].role == PIN_BOTH_WAYS)
-            return skip(build, "no driver, only bidirectional pins such as %s; name one with --driver",
-                        node_name(build, draft->pins.item[i].node));
+    for (size_t i = 0; i < raw->pins.count; i++)
+        if (raw->pins.item[i].role == PIN_BOTH_WAYS)
+            return skip(build,
+                        "no driver, only bidirectional pins such as %s; name one with --driver",
+                        node_name(build, raw->pins.item[i].node));
     return skip(build, "no driver; name one with --driver, such as %s",
-                node_name(build, draft->pins.item[0].node));
+                node_name(build, raw->pins.item[0].node));
 }
 
-static void add_sink(struct draft *draft, int32_t node)
+static void add_sink(struct raw_net *raw, int32_t node)
 {
-    if (node != draft->driver && !(draft->marks.item[node] & IS_SINK))
-        draft->sinks.item[draft->sinks.count++] = node;
-    draft->marks.item[node] |= IS_SINK;
+    if (node != raw->driver && !(raw->marks.item[node] & IS_SINK))
+        raw->sinks.item[raw->sinks.count++] = node;
+    raw->marks.item[node] |= IS_SINK;
 }
 
 /* Returns whether the net is selected: a list of sinks leaves out the nets that have none. */
 static bool find_sinks(struct build *build)
 {
-    struct draft *draft = build->draft;
+    struct raw_net *raw = build->raw;
     const struct chosen_nodes *chosen = &build->selection->sinks;
     if (!chosen->names.list.count) {
-        for (size_t i = 0; i < draft->pins.count; i++)
-            add_sink(draft, draft->pins.item[i].node);
+        for (size_t i = 0; i < raw->pins.count; i++)
+            add_sink(raw, raw->pins.item[i].node);
         return true;
     }
     bool has_any = false;
-    for (int32_t i = 0; (size_t)i < draft->nodes; i++) {
+    for (int32_t i = 0; (size_t)i < raw->nodes; i++) {
         if (is_chosen(build, chosen, i)) {
-            draft->sinks.item[draft->sinks.count++] = i;
+            raw->sinks.item[raw->sinks.count++] = i;
             has_any = true;
         }
     }
@@ -153,21 +154,21 @@ static bool find_sinks(struct build *build)
 
 static bool choose_ends(struct build *build)
 {
-    struct draft *draft = build->draft;
-    if (!has_memory(build, list_reserve(draft->marks, draft->nodes + 1) &&
-                               list_reserve(draft->sinks, draft->nodes)))
+    struct raw_net *raw = build->raw;
+    if (!has_memory(build, list_reserve(raw->marks, raw->nodes + 1) &&
+                               list_reserve(raw->sinks, raw->nodes)))
         return false;
-    memset(draft->marks.item, 0, draft->nodes);
-    drop_repeated_pins(draft);
+    memset(raw->marks.item, 0, raw->nodes);
+    drop_repeated_pins(raw);
     int32_t found[2] = {NO_NODE, NO_NODE};
     size_t drivers = find_drivers(build, found);
-    draft->driver = found[0];
+    raw->driver = found[0];
     build->is_unselected = !find_sinks(build);
     if (build->is_unselected)
         return false;
-    if (draft->flaw)
-        return skip(build, "%s", draft->flaw);
-    if (draft->nodes > LIMIT_NET_NODES)
+    if (raw->flaw)
+        return skip(build, "%s", raw->flaw);
+    if (raw->nodes > LIMIT_NET_NODES)
         return skip(build, "more nodes than the limit of %d", LIMIT_NET_NODES);
     if (drivers > 1)
         return skip(build, "%zu drivers (%s, %s%s); name one with --driver", drivers,
@@ -178,62 +179,64 @@ static bool choose_ends(struct build *build)
 
 static bool span_tree(struct build *build)
 {
-    struct draft *draft = build->draft;
-    struct wiring wiring = {draft->nodes, draft->branches.count, draft->node_name,
-                            draft->branches.item, draft->driver};
-    if (!has_memory(build, span_build(&draft->span, &wiring, build->arena, build->net)))
+    struct raw_net *raw = build->raw;
+    struct wiring wiring = {raw->nodes, raw->branches.count, raw->node_name, raw->branches.item,
+                            raw->driver};
+    if (!has_memory(build, span_build(&raw->span, &wiring, build->arena, build->net)))
         return false;
-    const int32_t *place = draft->span.place.item;
-    for (size_t i = 0; i < draft->sinks.count; i++) {
-        if (place[draft->sinks.item[i]] == UNREACHED) {
-            draft->is_broken = true;
+    const int32_t *place = raw->span.place.item;
+    for (size_t i = 0; i < raw->sinks.count; i++) {
+        if (place[raw->sinks.item[i]] == UNREACHED) {
+            raw->is_broken = true;
             return skip(build, "sink %s has no path to the driver",
-                        node_name(build, draft->sinks.item[i]));
+                        node_name(build, raw->sinks.item[i]));
         }
     }
     if (build->selection->takes_all_sinks) {
-        draft->sinks.count = 0;
-        for (int32_t i = 0; (size_t)i < draft->nodes; i++)
+        raw->sinks.count = 0;
+        for (int32_t i = 0; (size_t)i < raw->nodes; i++)
             if (place[i] != UNREACHED)
-                draft->sinks.item[draft->sinks.count++] = i;
+                raw->sinks.item[raw->sinks.count++] = i;
     }
-    return draft->sinks.count || skip(build, "no sink");
+    return raw->sinks.count || skip(build, "no sink");
 }
 
 static void place_grounded(struct build *build)
 {
-    struct draft *draft = build->draft;
-    const int32_t *place = draft->span.place.item;
+    struct raw_net *raw = build->raw;
+    const int32_t *place = raw->span.place.item;
     double *c = build->net->c;
     size_t dropped = 0;
     int32_t example = 0;
-    for (int32_t i = 0; (size_t)i < draft->nodes; i++) {
+    for (int32_t i = 0; (size_t)i < raw->nodes; i++) {
         if (place[i] != UNREACHED)
-            c[place[i]] += draft->grounded.item[i];
+            c[place[i]] += raw->grounded.item[i];
         else if (!dropped++)
             example = i;
     }
-    for (size_t i = 0; i < draft->pins.count; i++) {
-        const struct draft_pin *pin = &draft->pins.item[i];
-        bool takes_default = pin->load == 0 && pin->node != draft->driver;
+    for (size_t i = 0; i < raw->pins.count; i++) {
+        const struct raw_pin *pin = &raw->pins.item[i];
+        bool takes_default = pin->load == 0 && pin->node != raw->driver;
         if (place[pin->node] != UNREACHED)
             c[place[pin->node]] += takes_default ? build->selection->options->pin_load : pin->load;
     }
     if (dropped)
-        warn(build, arena_printf(build->arena, "dropped %zu node%s with no path to the driver (%s%s)",
-                                 dropped, dropped > 1 ? "s" : "", node_name(build, example),
-                                 dropped > 1 ? ", ..." : ""));
-    if (draft->stray_capacitors)
-        warn(build, arena_printf(build->arena, "dropped %zu capacitor%s with neither end on the net",
-                                 draft->stray_capacitors, draft->stray_capacitors > 1 ? "s" : ""));
-    draft->is_broken = dropped || draft->stray_capacitors;
+        warn(build,
+             arena_printf(build->arena, "dropped %zu node%s with no path to the driver (%s%s)",
+                          dropped, dropped > 1 ? "s" : "", node_name(build, example),
+                          dropped > 1 ? ", ..." : ""));
+    if (raw->stray_capacitors)
+        warn(build,
+             arena_printf(build->arena, "dropped %zu capacitor%s with neither end on the net",
+                          raw->stray_capacitors, raw->stray_capacitors > 1 ? "s" : ""));
+    raw->is_broken = dropped || raw->stray_capacitors;
 }
 
 static bool add_bridge(struct build *build, int32_t from, int32_t to, double c)
 {
     struct net *net = build->net;
     if (!net->bridges) {
-        size_t most = build->draft->capacitors.count;
+        size_t most = build->raw->capacitors.count;
         net->bridge_from = arena_take(build->arena, most, sizeof *net->bridge_from);
         net->bridge_to = arena_take(build->arena, most, sizeof *net->bridge_to);
         net->bridge_c = arena_take(build->arena, most, sizeof *net->bridge_c);
@@ -249,24 +252,25 @@ static bool add_bridge(struct build *build, int32_t from, int32_t to, double c)
 /* A capacitor to a dropped node of the same net is grounded, like one to another net. */
 static bool place_floating(struct build *build)
 {
-    const struct draft *draft = build->draft;
+    const struct raw_net *raw = build->raw;
     const struct source_options *options = build->selection->options;
-    const int32_t *place = draft->span.place.item;
+    const int32_t *place = raw->span.place.item;
     struct net *net = build->net;
     if (options->keep_detail) {
-        net->coupling = ARENA_NEW(build->arena, struct net_coupling, draft->capacitors.count);
+        net->coupling = ARENA_NEW(build->arena, struct net_coupling, raw->capacitors.count);
         if (!has_memory(build, net->coupling))
             return false;
     }
     bool has_warned = false;
-    for (size_t k = 0; k < draft->capacitors.count; k++) {
-        const struct draft_capacitor *capacitor = &draft->capacitors.item[k];
+    for (size_t k = 0; k < raw->capacitors.count; k++) {
+        const struct raw_capacitor *capacitor = &raw->capacitors.item[k];
         int32_t a = place[capacitor->node];
         int32_t b = capacitor->other < 0 ? UNREACHED : place[capacitor->other];
         if (capacitor->c == 0 || a == b) {
             if (capacitor->c > 0 && capacitor->node == capacitor->other && !has_warned) {
-                warn(build, arena_printf(build->arena, "a capacitor has both ends on %s, and does nothing",
-                                         node_name(build, capacitor->node)));
+                warn(build,
+                     arena_printf(build->arena, "a capacitor has both ends on %s, and does nothing",
+                                  node_name(build, capacitor->node)));
                 has_warned = true;
             }
         } else if (a == UNREACHED || b == UNREACHED) {
@@ -275,8 +279,9 @@ static bool place_floating(struct build *build)
             if (options->keep_detail)
                 net->coupling[net->couplings++] = (struct net_coupling){
                     own,
-                    capacitor->other < 0 ? spell(build, capacitor->far_name)
-                                         : node_name(build, own == a ? capacitor->other : capacitor->node),
+                    capacitor->other < 0
+                        ? spell(build, capacitor->far_name)
+                        : node_name(build, own == a ? capacitor->other : capacitor->node),
                     capacitor->c};
         } else if (!add_bridge(build, a, b, capacitor->c)) {
             return false;
@@ -301,35 +306,35 @@ static bool place_capacitors(struct build *build)
 
 static void name_nodes(struct build *build)
 {
-    const struct draft *draft = build->draft;
-    const int32_t *place = draft->span.place.item;
+    const struct raw_net *raw = build->raw;
+    const int32_t *place = raw->span.place.item;
     struct net *net = build->net;
-    net->driver = node_name(build, draft->driver);
-    net->sink = arena_take(build->arena, draft->sinks.count, sizeof *net->sink);
+    net->driver = node_name(build, raw->driver);
+    net->sink = arena_take(build->arena, raw->sinks.count, sizeof *net->sink);
     if (!has_memory(build, net->sink))
         return;
-    for (; net->sinks < draft->sinks.count; net->sinks++) {
-        int32_t node = draft->sinks.item[net->sinks];
+    for (; net->sinks < raw->sinks.count; net->sinks++) {
+        int32_t node = raw->sinks.item[net->sinks];
         net->sink[net->sinks] = (struct net_label){node_name(build, node), place[node]};
     }
     if (!build->selection->options->keep_detail)
         return;
-    net->label = arena_take(build->arena, draft->nodes, sizeof *net->label);
-    for (int32_t i = 0; has_memory(build, net->label) && (size_t)i < draft->nodes; i++)
+    net->label = arena_take(build->arena, raw->nodes, sizeof *net->label);
+    for (int32_t i = 0; has_memory(build, net->label) && (size_t)i < raw->nodes; i++)
         if (place[i] != UNREACHED)
             net->label[net->labels++] = (struct net_label){node_name(build, i), place[i]};
 }
 
-enum draft_outcome draft_build(struct draft *draft, const struct selection *selection,
+enum raw_outcome raw_net_build(struct raw_net *raw, const struct selection *selection,
                                struct arena *arena, struct net *net)
 {
-    struct build build = {.draft = draft, .selection = selection, .arena = arena, .net = net};
-    net->warning = draft->warning;
+    struct build build = {.raw = raw, .selection = selection, .arena = arena, .net = net};
+    net->warning = raw->warning;
     if (choose_ends(&build) && span_tree(&build) && place_capacitors(&build))
         name_nodes(&build);
     else
         *net = (struct net){.name = net->name, .line = net->line, .skip_reason = net->skip_reason};
     if (build.is_out_of_memory)
-        return DRAFT_NO_MEMORY;
-    return build.is_unselected ? DRAFT_NOT_SELECTED : DRAFT_BUILT;
+        return RAW_NO_MEMORY;
+    return build.is_unselected ? RAW_NOT_SELECTED : RAW_BUILT;
 }
