@@ -1,0 +1,158 @@
+/* Every name is generated, since ngspice gives many names a meaning. Values are scaled so that the
+ * smallest resistor is 1, since it replaces very small ones. */
+#include "harness/golden/deck.h"
+
+#include <math.h>
+
+void deck_begin(struct deck *deck)
+{
+    text_clear(&deck->text);
+    text_clear(&deck->watched);
+    deck->nodes = deck->elements = 0;
+    text_add(&deck->text, "wirebench\n");
+}
+
+void deck_free(struct deck *deck)
+{
+    text_free(&deck->text);
+    text_free(&deck->watched);
+}
+
+static void add_node(struct text *text, int32_t node)
+{
+    if (node == 0)
+        text_add(text, " 0");
+    else
+        text_printf(text, " n%d", (int)node);
+}
+
+static void add_element(struct deck *deck, char kind, int32_t a, int32_t b, double value,
+                        int initial_volts)
+{
+    text_printf(&deck->text, "%c%d", kind, (int)++deck->elements);
+    add_node(&deck->text, a);
+    add_node(&deck->text, b);
+    text_printf(&deck->text, " %.11e", value);
+    text_add(&deck->text, initial_volts > 0 ? " ic=1\n" : initial_volts < 0 ? " ic=-1\n" : "\n");
+}
+
+/* Where one network goes in a deck, and its units there. */
+struct placement {
+    const struct network *network;
+    int32_t node_offset;
+    double ohm, farad, henry;
+};
+
+static int32_t deck_node(const struct placement *place, int32_t node)
+{
+    int32_t merged = node == WB_SOURCE ? 0 : place->network->merged[node];
+    return merged ? merged + place->node_offset : 0;
+}
+
+static void add_branch(struct deck *deck, const struct placement *place, int32_t from, int32_t to,
+                       double r, double l)
+{
+    int32_t a = deck_node(place, from), b = deck_node(place, to);
+    if (a == b)
+        return;
+    int32_t middle = l == 0 ? b : r == 0 ? a : ++deck->nodes;
+    if (r > 0)
+        add_element(deck, 'r', a, middle, r / place->ohm, 0);
+    if (l > 0)
+        add_element(deck, 'l', middle, b, l / place->henry, 0);
+}
+
+static void add_capacitors(struct deck *deck, const struct placement *place, int32_t source,
+                           double *merged_c)
+{
+    const struct network *network = place->network;
+    const wb_circuit *circuit = network->circuit;
+    for (size_t i = 0; i < circuit->nodes; i++)
+        merged_c[network->merged[i]] += circuit->c[i];
+    for (int32_t i = 0; (size_t)i < circuit->nodes; i++) {
+        int32_t merged = network->merged[i];
+        if (merged && merged_c[merged] > 0)
+            add_element(deck, 'c', deck_node(place, i), 0, merged_c[merged] / place->farad,
+                        network->source[i] == source);
+        merged_c[merged] = 0;
+    }
+    for (size_t k = 0; k < circuit->couplings; k++) {
+        int32_t from = circuit->coupling_from[k], to = circuit->coupling_to[k];
+        int32_t a = deck_node(place, from), b = deck_node(place, to);
+        if (a != b && circuit->coupling_c[k] > 0)
+            add_element(deck, 'c', a, b, circuit->coupling_c[k] / place->farad,
+                        (network->source[from] == source) - (network->source[to] == source));
+    }
+}
+
+bool deck_add_network(struct deck *deck, const struct network *network, size_t source,
+                      double time_unit, struct arena *arena)
+{
+    const wb_circuit *circuit = network->circuit;
+    double *merged_c = ARENA_NEW(arena, double, (size_t)network->nodes + 1);
+    if (!merged_c)
+        return false;
+    double ohm = network->least_r;
+    struct placement place = {network, deck->nodes, ohm, time_unit / ohm, time_unit * ohm};
+    deck->nodes += network->nodes;
+
+    for (int32_t i = 0; (size_t)i < circuit->nodes; i++)
+        add_branch(deck, &place, circuit->parent[i], i, circuit->r[i],
+                   value_or_zero(circuit->l, i));
+    for (size_t k = 0; k < circuit->loops; k++)
+        add_branch(deck, &place, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k],
+                   value_or_zero(circuit->loop_l, k));
+    add_capacitors(deck, &place, (int32_t)source, merged_c);
+    for (size_t p = 0; p < network->probes; p++)
+        deck_watch(deck, deck_node(&place, network->probe[p]));
+    return true;
+}
+
+void deck_watch(struct deck *deck, int32_t node)
+{
+    text_append(&deck->watched, &node, sizeof node);
+}
+
+/* The huge trtol keeps ngspice from rejecting a step. It stops a little after the last point. */
+static void add_analysis(struct deck *deck, const struct simulation *run)
+{
+    text_add(&deck->text, ".save");
+    for (size_t v = 0; v < run->vectors; v++)
+        if (run->node[v])
+            add_node(&deck->text, run->node[v]);
+    double last = run->time[run->points - 1];
+    double stop = last + (last - run->time[run->points - 2]) / 2;
+    text_printf(&deck->text,
+                "\n.options noacct method=trap trtol=1e30 pivtol=1e-30\n"
+                ".tran %.15e %.15e 0 %.15e uic\n.end\n",
+                stop / (double)(run->points + 2), stop, run->time[0]);
+}
+
+double *deck_run(struct deck *deck, struct worker *worker, double *time, size_t points,
+                 struct arena *arena, struct error *error)
+{
+    struct simulation run = {
+        .points = points,
+        .time = time,
+        .vectors = deck->watched.length / sizeof(int32_t),
+        .node = (int32_t *)(void *)deck->watched.bytes,
+    };
+    add_analysis(deck, &run);
+    run.deck = deck->text.bytes;
+    run.deck_length = deck->text.length;
+    run.volts = arena_take(arena, run.vectors * points, sizeof(double));
+    bool done = deck->text.failed || deck->watched.failed || !run.volts
+                    ? fail_memory(error)
+                    : worker_run(worker, &run, error);
+    return done ? run.volts : NULL;
+}
+
+void deck_integrate(const double *time, const double *volts, size_t points, double *area)
+{
+    double sum = 0;
+    for (size_t k = 0; k < points; k++) {
+        double height = k < EULER_STEPS ? volts[k] : (volts[k - 1] + volts[k]) / 2;
+        sum += height * (time[k] - (k ? time[k - 1] : 0));
+        area[k] = sum;
+    }
+}

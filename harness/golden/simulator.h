@@ -1,0 +1,26 @@
+/* The three ways in which ngspice answers a task, and what they share. Each sets its tasks'
+ * outcomes. */
+#ifndef HARNESS_GOLDEN_SIMULATOR_H
+#define HARNESS_GOLDEN_SIMULATOR_H
+
+#include "harness/golden/deck.h"
+#include "harness/golden/geometric.h"
+#include "harness/golden/measure.h"
+
+struct simulator {
+    struct worker worker;
+    struct deck deck;
+    struct arena run_memory;           /* reset before each simulation */
+    struct geometric_grid quick, fine; /* prepared when first needed */
+};
+
+/* A task, with its subject as a network. */
+struct network_task {
+    struct task task;
+    struct network network;
+};
+
+/* Circuits without inductance. Neighbours share a deck. */
+void simulate_rc(struct simulator *simulator, const struct network_task *tasks, size_t count);
+
+#endif

@@ -1,0 +1,92 @@
+/* A smooth table's area is Hermite's polynomial of degree 7 on each interval, so the rest and its
+ * slope are continuous and are exactly its derivatives. */
+#include "harness/golden/table.h"
+
+enum { TERMS = 2 * TABLE_DERIVATIVES };
+
+/* The last knot at or before t. */
+static size_t knot_before(const struct response *response, double t)
+{
+    size_t first = 0;
+    for (size_t count = response->knots; count > 1; count -= count / 2)
+        first += response->knot[first + count / 2] <= t ? count / 2 : 0;
+    return first;
+}
+
+/* Taylor coefficients in u = (t - knot) / width. */
+static void scale_row(const struct table_row *row, double width, double *c)
+{
+    c[0] = row->area[0];
+    c[1] = row->area[1] * width;
+    c[2] = row->area[2] * width * width / 2;
+    c[3] = row->area[3] * width * width * width / 6;
+}
+
+static struct response_sample evaluate(const double c[TERMS], double u, double width)
+{
+    double value = 0, first = 0, half_second = 0;
+    for (int k = TERMS - 1; k >= 0; k--) {
+        half_second = half_second * u + first;
+        first = first * u + value;
+        value = value * u + c[k];
+    }
+    return (struct response_sample){value, first / width, 2 * half_second / (width * width)};
+}
+
+/* The quartic that has no area at 0 and matches the row at `width`. */
+static struct response_sample extrapolate(const struct table_row *row, double width, double t)
+{
+    double b[TABLE_DERIVATIVES];
+    scale_row(row, width, b);
+    double top = b[1] - b[0] - b[2] + b[3];
+    double c[TERMS] = {0, b[1] - 2 * b[2] + 3 * b[3] - 4 * top, b[2] - 3 * b[3] + 6 * top,
+                       b[3] - 4 * top, top};
+    return evaluate(c, t / width, width);
+}
+
+static struct response_sample interpolate(const struct table_row *row, double width, double offset)
+{
+    double c[TERMS], b[TABLE_DERIVATIVES];
+    scale_row(&row[0], width, c);
+    scale_row(&row[1], width, b);
+    /* What the left cubic misses at the right end. */
+    double d0 = (b[0] - c[0]) - (c[1] + c[2] + c[3]), d1 = b[1] - (c[1] + 2 * c[2] + 3 * c[3]);
+    double d2 = b[2] - (c[2] + 3 * c[3]), d3 = b[3] - c[3];
+    c[4] = 35 * d0 - 15 * d1 + 5 * d2 - d3;
+    c[5] = -84 * d0 + 39 * d1 - 14 * d2 + 3 * d3;
+    c[6] = 70 * d0 - 34 * d1 + 13 * d2 - 3 * d3;
+    c[7] = -20 * d0 + 10 * d1 - 4 * d2 + d3;
+    return evaluate(c, offset / width, width);
+}
+
+struct response_sample table_smooth_at(const struct response *response, double t)
+{
+    const struct table_row *rows = response->data;
+    const double *knot = response->knot;
+    size_t k = knot_before(response, t);
+    if (k + 1 == response->knots)
+        return (struct response_sample){rows[k].area[0], 0, 0};
+    if (k == 0)
+        return extrapolate(&rows[1], knot[1], t);
+    return interpolate(&rows[k], knot[k + 1] - knot[k], t - knot[k]);
+}
+
+struct response_sample table_linear_at(const struct response *response, double t)
+{
+    const struct table_row *rows = response->data;
+    const double *knot = response->knot;
+    size_t k = knot_before(response, t);
+    if (k + 1 == response->knots)
+        return (struct response_sample){rows[k].area[0], 0, 0};
+    double offset = t - knot[k], rest = rows[k].area[1];
+    double slope = (rows[k + 1].area[1] - rest) / (knot[k + 1] - knot[k]);
+    return (struct response_sample){rows[k].area[0] + offset * (rest + slope * offset / 2),
+                                    rest + slope * offset, slope};
+}
+
+struct response table_instant(double final)
+{
+    static const struct table_row NOTHING;
+    static const double START;
+    return (struct response){table_linear_at, &NOTHING, final, RESPONSE_MONOTONE, 1, &START};
+}

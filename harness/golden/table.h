@@ -1,0 +1,27 @@
+/* Responses that are known at their knots and interpolated between them. */
+#ifndef HARNESS_GOLDEN_TABLE_H
+#define HARNESS_GOLDEN_TABLE_H
+
+#include "harness/golden/response.h"
+
+enum { TABLE_DERIVATIVES = 4 };
+
+/* At one knot: the area, then its derivatives (the rest, its slope and its curvature). */
+struct table_row {
+    double area[TABLE_DERIVATIVES];
+};
+
+/* Each is a response's `at`, whose data is one row for each knot. Past the last knot nothing is
+ * left to come. */
+
+/* For smooth responses. Row 0 is not read: the first interval is extrapolated from its far end. */
+struct response_sample table_smooth_at(const struct response *response, double t);
+
+/* For responses with corners: the rest is linear between knots. Reads only the area and the rest.
+ */
+struct response_sample table_linear_at(const struct response *response, double t);
+
+/* The response of a probe that follows its source at once. */
+struct response table_instant(double final);
+
+#endif
