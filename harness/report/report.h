@@ -16,4 +16,7 @@ struct run_observer report_observer(struct report *report);
 bool report_write(const struct report *report, const struct run_result *result,
                   struct folder *folder, struct error *error);
 
+/* Appends the error tables as summary.md or summary.tex has them. */
+void summary_document(struct text *out, const struct run_result *result, bool latex);
+
 #endif

@@ -2,12 +2,8 @@
 #ifndef HARNESS_REPORT_TERMINAL_H
 #define HARNESS_REPORT_TERMINAL_H
 
+#include "harness/report/screen.h"
 #include "harness/run/run.h"
-
-struct terminal {
-    size_t width; /* columns */
-    bool colour;  /* whether ANSI styles may be used */
-};
 
 /* What was run, the error of each metric by class, why cells are empty, and the cross-check. */
 void terminal_summary(struct text *out, const struct terminal *terminal,
