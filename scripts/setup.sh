@@ -67,7 +67,7 @@ done
 find_missing "$@"
 ((${#missing[@]})) || exit 0
 echo "Missing packages: ${missing[*]}" >&2
-$only_check && give_up "'make setup' installs them."
+$only_check && give_up "'$0 $*' installs them."
 install_missing
 find_missing "$@"
 ((${#missing[@]} == 0)) || give_up "Still missing after the installation: ${missing[*]}"

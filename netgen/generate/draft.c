@@ -1,5 +1,7 @@
 #include "netgen/generate/draft.h"
 
+#include "netgen/generate/ends.h"
+
 #include <string.h>
 
 bool draft_begin(struct draft *draft, const char *name, size_t nodes, size_t sinks)
@@ -100,32 +102,9 @@ static bool label_nodes(struct net *net, struct arena *arena)
     return true;
 }
 
-static bool is_listed(const char *name, const char *list)
+bool draft_finish(struct draft *draft, const struct selection *selection)
 {
-    size_t length = strlen(name);
-    for (const char *at = list; (at = strstr(at, name)); at++)
-        if ((at == list || at[-1] == ',') && (at[length] == ',' || at[length] == '\0'))
-            return true;
-    return false;
-}
-
-static bool choose_sinks(struct net *net, const char *list, struct arena *arena)
-{
-    net->sinks = 0;
-    net->sink = arena_take(arena, net->labels, sizeof *net->sink);
-    if (!net->sink)
-        return false;
-    bool takes_all = strcmp(list, "all") == 0;
-    for (size_t i = 0; i < net->labels; i++)
-        if (takes_all ? i > 0 : is_listed(net->label[i].name, list))
-            net->sink[net->sinks++] = net->label[i];
-    if (net->sinks == 0)
-        net->skip_reason = "no sink: none of its nodes is in --sinks";
-    return true;
-}
-
-bool draft_finish(struct draft *draft, const struct source_options *options)
-{
+    const struct source_options *options = selection->options;
     struct net *net = &draft->net;
     if (!name_pins(net, draft->arena))
         return false;
@@ -133,9 +112,11 @@ bool draft_finish(struct draft *draft, const struct source_options *options)
         net->c[net->coupling[i].node] += options->coupling_factor * net->coupling[i].c;
     for (size_t i = 0; i < draft->loaded_from && i < net->sinks; i++)
         net->c[net->sink[i].node] += options->pin_load;
-    if ((options->keep_detail || options->sinks) && !label_nodes(net, draft->arena))
+
+    bool has_choices = options->driver || options->sinks;
+    if ((options->keep_detail || has_choices) && !label_nodes(net, draft->arena))
         return false;
-    if (options->sinks && !choose_sinks(net, options->sinks, draft->arena))
+    if (has_choices && !choose_ends(net, selection, draft->arena))
         return false;
     if (!options->keep_detail)
         net->labels = net->couplings = 0;

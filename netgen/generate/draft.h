@@ -3,7 +3,7 @@
 #define NETGEN_GENERATE_DRAFT_H
 
 #include "netgen/base/arena.h"
-#include "netgen/source.h"
+#include "netgen/read/selection.h"
 
 /* Values have this many significant digits, unless the user gave them. */
 enum { DRAFT_DIGITS = 5 };
@@ -28,6 +28,6 @@ const char *draft_numbered(struct arena *arena, const char *stem, size_t number)
 const char *draft_node_name(struct arena *arena, const char *net, size_t node, enum node_role role);
 
 /* Names the nodes, and applies every option but `net_glob`. False when memory runs out. */
-bool draft_finish(struct draft *draft, const struct source_options *options);
+bool draft_finish(struct draft *draft, const struct selection *selection);
 
 #endif

@@ -15,8 +15,8 @@ static const struct family *const FAMILIES[] = {
 
 struct generator {
     const struct family *family;
-    const struct source_options *options;
     struct settings settings;
+    struct selection selection;
 };
 
 static const struct family *family_of(const char *input)
@@ -178,7 +178,7 @@ bool settle_range(struct settings *settings, int low, const char *name, struct e
 bool generator_open(const char *input, const struct source_options *options,
                     struct generator **generator, struct error *error)
 {
-    struct generator opened = {family_of(input), options, {.nets = 1, .kind = NET_RC}};
+    struct generator opened = {.family = family_of(input), .settings = {.nets = 1, .kind = NET_RC}};
     *generator = NULL;
     if (!opened.family)
         return refuse(error, "'%s' is not a generator", input);
@@ -192,12 +192,23 @@ bool generator_open(const char *input, const struct source_options *options,
     if (!(*generator = malloc(sizeof opened)))
         return fail_memory(error);
     **generator = opened;
-    return true;
+    if (selection_init(&(*generator)->selection, options, false))
+        return true;
+    generator_close(*generator);
+    *generator = NULL;
+    return fail_memory(error);
 }
 
 void generator_close(struct generator *generator)
 {
+    if (generator)
+        selection_free(&generator->selection);
     free(generator);
+}
+
+const struct selection *generator_selection(const struct generator *generator)
+{
+    return &generator->selection;
 }
 
 size_t generator_nets(const struct generator *generator)
@@ -215,7 +226,7 @@ bool generator_make(const struct generator *generator, size_t index, struct aren
 {
     struct draft draft = {.arena = arena, .net.kind = generator->settings.kind};
     if (!generator->family->draft(&generator->settings, index, &draft) ||
-        !draft_finish(&draft, generator->options))
+        !draft_finish(&draft, &generator->selection))
         return fail_memory(error);
     *net = draft.net;
     return true;

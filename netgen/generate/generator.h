@@ -20,11 +20,15 @@ bool generator_open(const char *input, const struct source_options *options,
                     struct generator **generator, struct error *error);
 void generator_close(struct generator *generator);
 
+/* Says which of the chosen drivers and sinks have been met. */
+const struct selection *generator_selection(const struct generator *generator);
+
 size_t generator_nets(const struct generator *generator);
 enum net_kind generator_kind(const struct generator *generator);
 
 /* Net `index`, built in `arena`, with every option but `net_glob` applied. It depends on nothing
- * but the input text, the options and the index, so threads may call this at once. */
+ * but the input text, the options and the index, so threads may call this at once. A net that has
+ * none of the listed `sinks` is left with no name. */
 bool generator_make(const struct generator *generator, size_t index, struct arena *arena,
                     struct net *net, struct error *error);
 
