@@ -167,7 +167,8 @@ typedef struct wb_metric {
 #define WB_METRICS(X)                                                                              \
     X(elmore)                                                                                      \
     X(d2m)                                                                                         \
-    X(scaled_s2m)
+    X(scaled_s2m)                                                                                  \
+    X(pamunuwa)
 
 #define WB_DECLARE_METRIC(name) WB_API extern const wb_metric wb_##name;
 WB_METRICS(WB_DECLARE_METRIC)
