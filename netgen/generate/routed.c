@@ -12,8 +12,9 @@
 enum { NETS, SEED, TECH, FANOUT, FANOUT_MIN, FANOUT_MAX, LENGTH, SPREAD, LOAD };
 enum { MOST_FANOUT = 5000, MOST_SECTIONS = 8, ROW_GRID = 6 };
 
-static const double FANOUT_SHAPE = 1.3;
-static const double MEDIAN_SPAN_ROWS = 12, LONGEST_SPAN_ROWS = 1500;
+static const double FANOUT_SHAPE = 2.2, FANOUT_SCALE = 2.5;
+static const double LOCAL_SPAN_ROWS = 4, GLOBAL_SPAN_ROWS = 100, LONGEST_SPAN_ROWS = 1500;
+static const double GLOBAL_SHARE = 0.15;
 static const double SECTION_ROWS = 15; /* a longer wire is cut, into MOST_SECTIONS at most */
 static const double CLIMB_ROWS = 80;   /* a connection this long takes the next two layers up */
 static const double CLIMB_SIGMA = 1.2; /* but congestion moves that length about */
@@ -46,8 +47,6 @@ static bool settle(struct settings *settings, struct error *error)
         return refuse(error, "give fanout, or fanout_min and fanout_max, not both");
     if (is_given[FANOUT])
         value[FANOUT_MIN] = value[FANOUT_MAX] = value[FANOUT];
-    if (!is_given[LENGTH])
-        value[LENGTH] = MEDIAN_SPAN_ROWS * tech->row_height;
     if (!is_given[LOAD])
         value[LOAD] = tech->pin_c;
     settings->nets = setting_count(settings, NETS);
@@ -58,15 +57,21 @@ static bool settle(struct settings *settings, struct error *error)
 static size_t draw_fanout(struct builder *builder)
 {
     const double *value = builder->settings->value;
-    double extra = value[FANOUT_MIN] * (random_pareto(&builder->random, FANOUT_SHAPE) - 1);
+    double extra =
+        FANOUT_SCALE * value[FANOUT_MIN] * (random_pareto(&builder->random, FANOUT_SHAPE) - 1);
     return (size_t)(value[FANOUT_MIN] + fmod(extra, value[FANOUT_MAX] - value[FANOUT_MIN] + 1));
 }
 
-static double draw_span(struct builder *builder)
+/* Most nets join neighbouring cells, and need room for their sinks; a few cross the block. */
+static double draw_span(struct builder *builder, size_t sinks)
 {
     const double *value = builder->settings->value;
-    double span = value[LENGTH] * random_log_normal(&builder->random, value[SPREAD]);
-    return fmin(span, fmax(LONGEST_SPAN_ROWS * builder->tech->row_height, 4 * value[LENGTH]));
+    double spread = random_log_normal(&builder->random, value[SPREAD]);
+    if (builder->settings->is_given[LENGTH])
+        return value[LENGTH] * spread;
+    bool is_global = random_uniform(&builder->random) < GLOBAL_SHARE;
+    double rows = (is_global ? GLOBAL_SPAN_ROWS : LOCAL_SPAN_ROWS) * sqrt((double)sinks);
+    return fmin(rows * spread, LONGEST_SPAN_ROWS) * builder->tech->row_height;
 }
 
 /* Places pins so that their bounding box has `span` as its width plus its height. */
@@ -171,7 +176,7 @@ static bool draft_routed(const struct settings *settings, size_t index, struct d
     struct place *pin = arena_take(draft->arena, sinks + 1, sizeof *pin);
     if (!pin)
         return false;
-    scatter(&builder, pin, sinks + 1, draw_span(&builder));
+    scatter(&builder, pin, sinks + 1, draw_span(&builder, sinks));
 
     struct route route;
     if (!steiner_route(pin, sinks + 1, &builder.random, draft->arena, &route) ||
@@ -200,8 +205,8 @@ const struct family ROUTED_FAMILY = {
                              MOST_FANOUT},
              [FANOUT_MAX] = {"fanout_max", UNIT_COUNT, "100", "its most", 1, MOST_FANOUT},
              [LENGTH] = {"length", UNIT_METRE, NULL,
-                         "median width plus height of a net; else 12 cell rows", 1e-7},
-             [SPREAD] = {"spread", UNIT_NONE, "1.5", "deviation of that length's logarithm", 0, 3},
+                         "median width plus height of a net; else short and long ones", 1e-7},
+             [SPREAD] = {"spread", UNIT_NONE, "1", "deviation of that length's logarithm", 0, 3},
              [LOAD] = {"load", UNIT_FARAD, NULL, "median load of a pin; else the technology's"}},
     .settle = settle,
     .draft = draft_routed,

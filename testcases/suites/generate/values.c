@@ -6,6 +6,7 @@
 #include "testcases/support/suite.h"
 
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
