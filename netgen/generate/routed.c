@@ -13,12 +13,12 @@ enum { NETS, SEED, TECH, FANOUT, FANOUT_MIN, FANOUT_MAX, LENGTH, SPREAD, LOAD };
 enum { MOST_FANOUT = 5000, MOST_SECTIONS = 8, ROW_GRID = 6 };
 
 static const double FANOUT_SHAPE = 2.2, FANOUT_SCALE = 2.5;
-static const double LOCAL_SPAN_ROWS = 4, GLOBAL_SPAN_ROWS = 100, LONGEST_SPAN_ROWS = 1500;
+static const double LOCAL_SPAN_ROWS = 3, GLOBAL_SPAN_ROWS = 120, LONGEST_SPAN_ROWS = 1500;
 static const double GLOBAL_SHARE = 0.15;
 static const double SECTION_ROWS = 15; /* a longer wire is cut, into MOST_SECTIONS at most */
 static const double CLIMB_ROWS = 80;   /* a connection this long takes the next two layers up */
 static const double CLIMB_SIGMA = 1.2; /* but congestion moves that length about */
-static const double NEW_GROUP_SHARE = 0.4, GROUP_SIZE = 0.1;
+static const double NEW_GROUP_SHARE = 0.35, GROUP_SIZE = 0.2;
 static const double NEIGHBOUR_SIGMA = 0.35; /* of a wire's capacitance, by what lies beside it */
 static const double LOAD_SIGMA = 0.4;
 
@@ -70,7 +70,7 @@ static double draw_span(struct builder *builder, size_t sinks)
     if (builder->settings->is_given[LENGTH])
         return value[LENGTH] * spread;
     bool is_global = random_uniform(&builder->random) < GLOBAL_SHARE;
-    double rows = (is_global ? GLOBAL_SPAN_ROWS : LOCAL_SPAN_ROWS) * sqrt((double)sinks);
+    double rows = is_global ? GLOBAL_SPAN_ROWS : LOCAL_SPAN_ROWS * (double)sinks;
     return fmin(rows * spread, LONGEST_SPAN_ROWS) * builder->tech->row_height;
 }
 
@@ -82,7 +82,8 @@ static void scatter(struct builder *builder, struct place *pin, size_t pins, dou
     double aspect = random_uniform(random);
     for (size_t i = 0; i < pins; i++) {
         bool is_alone = i < 2 || random_uniform(random) < NEW_GROUP_SHARE;
-        struct place centre = is_alone ? (struct place){0, 0} : pin[random_below(random, i)];
+        struct place centre =
+            is_alone ? (struct place){0, 0} : pin[1 + random_below(random, i - 1)];
         double size = is_alone ? 1 : GROUP_SIZE;
         pin[i].x = centre.x + (random_uniform(random) - 0.5) * size * aspect;
         pin[i].y = centre.y + (random_uniform(random) - 0.5) * size * (1 - aspect);

@@ -158,7 +158,7 @@ END_TEST
 
 START_TEST(a_decimal_comma_locale_changes_nothing)
 {
-    assert_status(shell("localedef -i de_DE -f ISO-8859-1 $T/comma"), 0);
+    ck_assert_int_eq(shell("localedef -i de_DE -f ISO-8859-1 $T/comma").status, 0);
     setenv("LOCPATH", scratch_path(""), 1);
     ck_assert_ptr_nonnull(setlocale(LC_NUMERIC, "comma"));
     ck_assert_str_eq(localeconv()->decimal_point, ",");
