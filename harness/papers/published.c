@@ -50,6 +50,36 @@ const struct paper_cell *table_cell(const struct paper_table *table, const char 
     return find_cell(table, row, column);
 }
 
+static bool add_once(struct strings *names, struct arena *arena, const char *name)
+{
+    return strings_have(names, name) || strings_add(names, arena, name);
+}
+
+bool table_rows(const struct paper_table *table, struct arena *arena, struct strings *rows)
+{
+    for (size_t i = 0; i < table->cells; i++)
+        if (!add_once(rows, arena, table->cell[i].row))
+            return false;
+    return true;
+}
+
+bool table_columns(const struct paper_table *table, struct arena *arena, struct strings *columns)
+{
+    for (size_t i = 0; i < table->cells; i++)
+        if (!add_once(columns, arena, table->cell[i].column))
+            return false;
+    return true;
+}
+
+struct strings paper_rows(struct reproduction *work, const char *table)
+{
+    struct strings rows = {0};
+    const struct paper_table *found = find_table(work, table);
+    if (found && !table_rows(found, &work->arena, &rows))
+        paper_fault(work, FAULT_MEMORY);
+    return rows;
+}
+
 static struct paper_cell *add_cell(struct reproduction *work, struct paper_table *table,
                                    const char *row, const char *column, const char *published)
 {

@@ -15,6 +15,11 @@ void published_read(struct reproduction *work);
 /* Gives every cell its verdict. A published cell that a checked table never got has failed. */
 void published_judge(struct reproduction *work);
 
+/* A table's rows or columns, in the order in which they first come. False when memory runs out. */
+bool table_rows(const struct paper_table *table, struct arena *arena, struct strings *rows);
+bool table_columns(const struct paper_table *table, struct arena *arena, struct strings *columns);
+struct strings paper_rows(struct reproduction *work, const char *table);
+
 /* NULL where the table has no such cell. */
 const struct paper_cell *table_cell(const struct paper_table *table, const char *row,
                                     const char *column);

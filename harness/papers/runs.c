@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { MOST_INPUTS_NAMED = 4 };
+
 struct run_options paper_run_options(struct reproduction *work, const char *input)
 {
     struct run_options options = run_defaults();
@@ -38,8 +40,23 @@ struct value_list paper_values(struct reproduction *work, const char *list, enum
     return values;
 }
 
+double share_pct(size_t part, size_t whole)
+{
+    return whole ? 100 * (double)part / (double)whole : NAN;
+}
+
+const char *joined(struct reproduction *work, const struct strings *words, const char *between)
+{
+    const char *text = "";
+    for (size_t i = 0; i < words->count; i++)
+        text = paper_text(work, "%s%s%s", text, i ? between : "", words->item[i]);
+    return text;
+}
+
 const char *inputs_in_words(struct reproduction *work, const struct run_options *options)
 {
+    if (options->inputs.count > MOST_INPUTS_NAMED)
+        return paper_text(work, "%zu files", options->inputs.count);
     const char *words = "";
     for (size_t i = 0; i < options->inputs.count; i++) {
         const char *input = options->inputs.item[i], *slash = strrchr(input, '/');
@@ -137,15 +154,27 @@ static bool keep_row(void *context, const struct row *row, struct error *error)
     return sink_rows_add(context, row, error);
 }
 
-struct run_observer sink_rows_observer(struct sink_rows *rows)
+bool sink_rows_run(struct reproduction *work, const struct run_options *options,
+                   const char *netlist, struct sink_rows *rows, struct error *error)
 {
-    return (struct run_observer){.context = rows, .begin = keep_layout, .row = keep_row};
+    *rows = (struct sink_rows){0};
+    struct run_observer keeper = {.context = rows, .begin = keep_layout, .row = keep_row};
+    return netlist ? paper_run_netlist(work, netlist, options, &keeper, &rows->run, error)
+                   : paper_run(work, options, &keeper, &rows->run, error);
 }
 
 void sink_rows_clear(struct sink_rows *rows)
 {
     arena_free(&rows->arena);
-    *rows = (struct sink_rows){.layout = rows->layout};
+    rows->arena = (struct arena){0};
+    rows->count = 0;
+    rows->row = NULL;
+}
+
+void sink_rows_free(struct sink_rows *rows)
+{
+    sink_rows_clear(rows);
+    run_result_free(&rows->run);
 }
 
 const struct row *sink_rows_find(const struct sink_rows *rows, const char *sink, size_t setting)

@@ -6,6 +6,11 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
+/* NaN where `whole` is 0. */
+double share_pct(size_t part, size_t whole);
+
+const char *joined(struct reproduction *work, const struct strings *words, const char *between);
+
 /* A run's inputs for a remark, without their directories. */
 const char *inputs_in_words(struct reproduction *work, const struct run_options *options);
 
@@ -15,13 +20,17 @@ struct sink_rows {
     size_t count;
     struct row *row; /* without the names of their input and net */
     struct arena arena;
+    struct run_result run; /* only from `sink_rows_run` */
 };
 
-/* Keeps every row of a run. The layout lasts as long as that run's result. */
-struct run_observer sink_rows_observer(struct sink_rows *rows);
+/* Keeps every row of a run: on `netlist`, or if that is NULL on the options' inputs. Free `rows`
+ * whatever this returns. */
+bool sink_rows_run(struct reproduction *work, const struct run_options *options,
+                   const char *netlist, struct sink_rows *rows, struct error *error);
+void sink_rows_free(struct sink_rows *rows);
 
 bool sink_rows_add(struct sink_rows *rows, const struct row *row, struct error *error);
-void sink_rows_clear(struct sink_rows *rows);
+void sink_rows_clear(struct sink_rows *rows); /* keeps the layout */
 
 /* NULL where there is none, as when the simulation failed. */
 const struct row *sink_rows_find(const struct sink_rows *rows, const char *sink, size_t setting);

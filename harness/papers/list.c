@@ -1,0 +1,9 @@
+/* The papers, in the order in which `reproduce` takes them. */
+#include "harness/papers/runs.h"
+
+const struct paper *paper_at(size_t index)
+{
+    static const struct paper *const papers[] = {&agarwal_paper, &kar_paper, &kavicharan_paper,
+                                                 &beta_paper};
+    return index < COUNT_OF(papers) ? papers[index] : NULL;
+}
