@@ -112,9 +112,9 @@ static void claim_on_own_circuits(struct reproduction *work)
     struct strings drivers = paper_rows(work, "III");
     double worst = NAN;
     for (size_t i = 0; i < drivers.count; i++)
-        worst = fmax(worst, fabs(error_pct(paper_ours(work, "III", drivers.item[i], "rlc_spice"),
-                                           paper_ours(work, "III", drivers.item[i],
-                                                      "rlc_scaled_s2m"))));
+        worst = fmax(worst,
+                     fabs(error_pct(paper_ours(work, "III", drivers.item[i], "rlc_spice"),
+                                    paper_ours(work, "III", drivers.item[i], "rlc_scaled_s2m"))));
     paper_claim(work, "scaled_s2m is within about 6% on the damped RLC line", "worst error, %",
                 "5.9", worst, worst < 6.5);
 }

@@ -113,7 +113,8 @@ static void claim_accuracy(struct reproduction *work, const struct run_result *r
                            const struct survey *survey)
 {
     struct statistics all = slew(run, STEP, SCALED_S2M, CLASS_ALL);
-    double within_5 = all.within_pct[2], near = slew(run, STEP, SCALED_S2M, CLASS_NEAR).mean_abs_pct;
+    double within_5 = all.within_pct[2],
+           near = slew(run, STEP, SCALED_S2M, CLASS_NEAR).mean_abs_pct;
     double under = share_pct(survey->underestimated, survey->nodes);
     paper_claim(work, "scaled_s2m errs by about 2%", "mean error, %", "2", all.mean_abs_pct,
                 all.mean_abs_pct < 2.5);

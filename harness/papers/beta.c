@@ -41,7 +41,8 @@ static bool survey_sink(void *context, const struct row *row, struct error *erro
     survey->rows++;
     survey->underdamped += row_has_note(row, "underdamped");
     survey->above_elmore += golden > -m1 * (1 + GOLDEN_TOLERANCE);
-    /* The inverse gamma has shape 2 + mu^2/sigma^2: it exists just where the variance is positive. */
+    /* The inverse gamma has shape 2 + mu^2/sigma^2: it exists just where the variance is positive.
+     */
     survey->without_variance += !(2 * m2 - m1 * m1 > 0);
     for (size_t m = 0; m < PROPOSED; m++) {
         double estimate = row_value(survey->layout, row, "delay", proposed[m]);
@@ -54,8 +55,8 @@ static bool survey_sink(void *context, const struct row *row, struct error *erro
 }
 
 /* The table is named for its quantity. */
-static void fill_table(struct reproduction *work, const struct scoreboard *scores,
-                       const char *nets, const char *quantity)
+static void fill_table(struct reproduction *work, const struct scoreboard *scores, const char *nets,
+                       const char *quantity)
 {
     for (size_t ramp = 0; ramp < scores->layout->ramps; ramp++) {
         double ramp_ps = scores->layout->ramp_ps[ramp];
@@ -76,9 +77,8 @@ static void fill_table(struct reproduction *work, const struct scoreboard *score
 
 static void claim(struct reproduction *work, const struct survey *survey, const char *nets)
 {
-    paper_claim(work, paper_text(work, "Elmore bounds the delay on %s", nets),
-                "delays above it, %", "", share_pct(survey->above_elmore, survey->rows),
-                !survey->above_elmore);
+    paper_claim(work, paper_text(work, "Elmore bounds the delay on %s", nets), "delays above it, %",
+                "", share_pct(survey->above_elmore, survey->rows), !survey->above_elmore);
     for (size_t m = 0; m < PROPOSED; m++) {
         double ratio = survey->own_pct[m] / survey->elmore_pct[m];
         paper_claim(work, paper_text(work, "%s errs less than Elmore on %s", proposed[m], nets),

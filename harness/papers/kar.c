@@ -1,6 +1,6 @@
 /* Kar and others: the Weibull delay and slew, WbD and WbS. Its nets are not public, so Tables 1 and
- * 2 are made on nets chosen by its rule. `weibull`, the exact solution of the paper's own equations,
- * stands beside the printed formulas. */
+ * 2 are made on nets chosen by its rule. `weibull`, the exact solution of the paper's own
+ * equations, stands beside the printed formulas. */
 #include "harness/papers/published.h"
 #include "harness/papers/runs.h"
 
@@ -11,7 +11,8 @@
 
 EMBED_FILE(kar_data, "testcases/papers/kar.json");
 
-/* The paper's rule. We apply it to the golden delays at 0 ohm, so every driver has the same nets. */
+/* The paper's rule. We apply it to the golden delays at 0 ohm, so every driver has the same nets.
+ */
 #define LEAST_DELAY_PS 20.0
 #define NEAREST_SHARE 0.2
 enum { PAPER_NETS = 200 };
@@ -161,7 +162,8 @@ static bool reproduce(struct reproduction *work, struct error *error)
     options.min_delay = LEAST_DELAY_PS * PICOSECOND; /* Elmore bounds the delay: no fit is lost */
 
     struct selection selection = {.most_nets = work->options->nets.count ? SIZE_MAX : PAPER_NETS};
-    struct run_observer observer = {.context = &selection, .begin = begin_selection, .row = take_row};
+    struct run_observer observer = {
+        .context = &selection, .begin = begin_selection, .row = take_row};
     struct run_result run;
     bool done = paper_run(work, &options, &observer, &run, error) && finish_net(&selection, error);
     if (done) {

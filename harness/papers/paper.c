@@ -74,17 +74,16 @@ void paper_claim(struct reproduction *work, const char *statement, const char *m
         claim->finding = CLAIM_UNTESTED;
 }
 
-void paper_figure(struct reproduction *work, const char *name, const char *caption,
-                  const struct text *svg)
+void paper_figure(struct reproduction *work, const char *name, struct plot *plot)
 {
     struct paper_figure *figure = LIST_ADD(&work->arena, work->figure, work->figures);
-    if (!figure || svg->failed) {
+    if (!figure) {
         paper_fault(work, FAULT_MEMORY);
+        plot_free(plot);
         return;
     }
-    figure->name = paper_text(work, "%s", name);
-    figure->caption = paper_text(work, "%s", caption);
-    figure->svg = paper_text(work, "%s", text_string(svg));
+    *figure = (struct paper_figure){paper_text(work, "%s", name), *plot};
+    *plot = (struct plot){0};
 }
 
 const char *paper_circuit(struct reproduction *work, const char *name)
@@ -120,6 +119,8 @@ bool paper_reproduce(const struct paper *paper, const struct paper_options *opti
 
 void reproduction_free(struct reproduction *work)
 {
+    for (size_t i = 0; i < work->figures; i++)
+        plot_free(&work->figure[i].plot);
     json_decref(work->data);
     arena_free(&work->arena);
     *work = (struct reproduction){0};

@@ -3,6 +3,7 @@
 #ifndef HARNESS_PAPERS_PAPER_H
 #define HARNESS_PAPERS_PAPER_H
 
+#include "harness/report/plot.h"
 #include "harness/run/run.h"
 
 struct reproduction;
@@ -52,7 +53,7 @@ struct paper_table {
     struct paper_cell *cell;
 };
 
-enum finding { CLAIM_HOLDS, CLAIM_DOES_NOT_HOLD, CLAIM_UNTESTED };
+enum finding { CLAIM_HOLDS, CLAIM_DOES_NOT_HOLD, CLAIM_UNTESTED, FINDING_COUNT };
 
 struct paper_claim {
     const char *statement; /* "scaled_s2m's mean error is about 2%" */
@@ -63,8 +64,8 @@ struct paper_claim {
 };
 
 struct paper_figure {
-    const char *name, *caption; /* the file is plots/PAPER-NAME.svg */
-    const char *svg;
+    const char *name; /* the file is plots/PAPER-NAME.svg */
+    struct plot plot;
 };
 
 /* Do not move one: its runs refer to it. */
@@ -109,9 +110,8 @@ void paper_word(struct reproduction *work, const char *table, const char *row, c
 void paper_claim(struct reproduction *work, const char *statement, const char *measure,
                  const char *published, double ours, bool holds);
 
-/* Draw figures only if `work->options->figures`. */
-void paper_figure(struct reproduction *work, const char *name, const char *caption,
-                  const struct text *svg);
+/* Takes the plot over, and leaves it empty. Draw figures only if `work->options->figures`. */
+void paper_figure(struct reproduction *work, const char *name, struct plot *plot);
 
 /* A sentence for the reader: which nets stood in, or that none fitted. */
 void paper_remark(struct reproduction *work, const char *format, ...)

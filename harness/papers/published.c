@@ -44,8 +44,8 @@ static struct paper_cell *find_cell(const struct paper_table *table, const char 
     return NULL;
 }
 
-const struct paper_cell *table_cell(const struct paper_table *table, const char *row,
-                                    const char *column)
+const struct paper_cell *published_cell(const struct paper_table *table, const char *row,
+                                        const char *column)
 {
     return find_cell(table, row, column);
 }
@@ -55,7 +55,7 @@ static bool add_once(struct strings *names, struct arena *arena, const char *nam
     return strings_have(names, name) || strings_add(names, arena, name);
 }
 
-bool table_rows(const struct paper_table *table, struct arena *arena, struct strings *rows)
+bool published_rows(const struct paper_table *table, struct arena *arena, struct strings *rows)
 {
     for (size_t i = 0; i < table->cells; i++)
         if (!add_once(rows, arena, table->cell[i].row))
@@ -63,7 +63,8 @@ bool table_rows(const struct paper_table *table, struct arena *arena, struct str
     return true;
 }
 
-bool table_columns(const struct paper_table *table, struct arena *arena, struct strings *columns)
+bool published_columns(const struct paper_table *table, struct arena *arena,
+                       struct strings *columns)
 {
     for (size_t i = 0; i < table->cells; i++)
         if (!add_once(columns, arena, table->cell[i].column))
@@ -75,7 +76,7 @@ struct strings paper_rows(struct reproduction *work, const char *table)
 {
     struct strings rows = {0};
     const struct paper_table *found = find_table(work, table);
-    if (found && !table_rows(found, &work->arena, &rows))
+    if (found && !published_rows(found, &work->arena, &rows))
         paper_fault(work, FAULT_MEMORY);
     return rows;
 }
@@ -226,7 +227,8 @@ static const char *failure(struct reproduction *work, const struct paper_cell *c
     if (!isfinite(cell->ours))
         return "we have no number for it";
     if (!isnan(cell->independent))
-        return fabs(cell->ours - cell->independent) <= fabs(cell->independent) * INDEPENDENT_TOLERANCE
+        return fabs(cell->ours - cell->independent) <=
+                       fabs(cell->independent) * INDEPENDENT_TOLERANCE
                    ? NULL
                    : paper_text(work, "the paper is wrong here, but so are we: it should be %g",
                                 cell->independent);

@@ -16,13 +16,14 @@ void published_read(struct reproduction *work);
 void published_judge(struct reproduction *work);
 
 /* A table's rows or columns, in the order in which they first come. False when memory runs out. */
-bool table_rows(const struct paper_table *table, struct arena *arena, struct strings *rows);
-bool table_columns(const struct paper_table *table, struct arena *arena, struct strings *columns);
+bool published_rows(const struct paper_table *table, struct arena *arena, struct strings *rows);
+bool published_columns(const struct paper_table *table, struct arena *arena,
+                       struct strings *columns);
 struct strings paper_rows(struct reproduction *work, const char *table);
 
 /* NULL where the table has no such cell. */
-const struct paper_cell *table_cell(const struct paper_table *table, const char *row,
-                                    const char *column);
+const struct paper_cell *published_cell(const struct paper_table *table, const char *row,
+                                        const char *column);
 
 /* A cell's two numbers, for a claim that rests on a table; NaN where there is none. */
 double paper_published(const struct reproduction *work, const char *table, const char *row,

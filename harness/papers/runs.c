@@ -88,13 +88,16 @@ bool paper_run(struct reproduction *work, const struct run_options *options,
                                         {.context = &first, .skip = note_skip}};
     if (observer)
         observers[2] = *observer;
+    if (options->inputs.item != work->options->nets.item)
+        observers[0].warn = NULL; /* only the user's own files are the user's concern */
     if (!run_execute(options, observers, 3, result, error))
         return false;
 
     const struct run_counts *counts = &result->record.counts;
     work->failed_nets += counts->failed;
     if (first.words)
-        paper_remark(work, "Nets left out: %zu skipped, %zu whose simulation failed. The first is %s.",
+        paper_remark(work,
+                     "Nets left out: %zu skipped, %zu whose simulation failed. The first is %s.",
                      counts->skipped, counts->failed, first.words);
     return true;
 }
