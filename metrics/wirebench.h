@@ -168,7 +168,8 @@ typedef struct wb_metric {
     X(elmore)                                                                                      \
     X(d2m)                                                                                         \
     X(scaled_s2m)                                                                                  \
-    X(pamunuwa)
+    X(pamunuwa)                                                                                    \
+    X(krylov)
 
 #define WB_DECLARE_METRIC(name) WB_API extern const wb_metric wb_##name;
 WB_METRICS(WB_DECLARE_METRIC)

@@ -1,0 +1,139 @@
+/* A reduced-order model of an RC net.
+ *
+ * After a step, the voltage still to come, u = final - v, has the transform (G + sC)^-1 q, where q
+ * is the final charge. It is sought as u = V y, where the columns of V are solutions at real
+ * shifts s, made orthonormal under G:
+ *
+ *     (V'CV) y' + y = 0,    (V'CV) y(0) = V'q.
+ *
+ * V'CV is symmetric and semidefinite, so its eigenvalues, the time constants, are real and never
+ * negative. They are shared by all sinks. */
+#ifndef METRICS_KRYLOV_MODEL_H
+#define METRICS_KRYLOV_MODEL_H
+
+#include "metrics/core/analysis.h"
+#include "metrics/loops/solver.h"
+
+enum {
+    WB_KRYLOV_MOST_ORDER = 64,
+    WB_KRYLOV_MOST_TIMES = 96,
+    WB_KRYLOV_LANES = 4 /* rows are padded to a multiple of this, so that loops can be vectorised */
+};
+
+/* y at the model's times: row j, of `times` values, belongs to column j of V. */
+struct wb_krylov_table {
+    size_t order;
+    double *y;
+};
+
+struct wb_krylov_model {
+    const wb_request *request;
+    size_t order, capacity; /* `capacity` is also the row length of the square matrices */
+    size_t length;          /* of a vector over the nodes, padded with zeros */
+
+    /* The circuit's equations. */
+    double *conductance; /* to the parent; 0 for a short, across which no vector differs */
+    double *charge;      /* q */
+    double *work;
+    wb_factor *factor; /* NULL for a plain tree */
+
+    /* The basis. */
+    double *basis; /* column j of V starts at j * length */
+    double *shift; /* of each column */
+
+    /* The modes: V'CV = R' D R. */
+    double *rotation; /* R */
+    double *diagonal; /* D */
+    double *drive;    /* R V'q */
+
+    /* The step response at first_time * 2^k, from this model and from the one before it. */
+    double first_time;
+    size_t times;
+    struct wb_krylov_table table, earlier;
+    bool *unsettled; /* for each sink: the two models disagree */
+};
+
+static inline size_t wb_krylov_padded(size_t count)
+{
+    return (count + WB_KRYLOV_LANES - 1) / WB_KRYLOV_LANES * WB_KRYLOV_LANES;
+}
+
+/* Over a padded length. */
+static inline double wb_krylov_dot(const double *a, const double *b, size_t length)
+{
+    double sum[WB_KRYLOV_LANES] = {0};
+    for (size_t i = 0; i < length; i += WB_KRYLOV_LANES) {
+        sum[0] += a[i] * b[i];
+        sum[1] += a[i + 1] * b[i + 1];
+        sum[2] += a[i + 2] * b[i + 2];
+        sum[3] += a[i + 3] * b[i + 3];
+    }
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+}
+
+/* sum += factor * row, over a padded length. */
+static inline void wb_krylov_add(double *restrict sum, double factor, const double *restrict row,
+                                 size_t length)
+{
+    for (size_t i = 0; i < length; i += WB_KRYLOV_LANES) {
+        sum[i] += factor * row[i];
+        sum[i + 1] += factor * row[i + 1];
+        sum[i + 2] += factor * row[i + 2];
+        sum[i + 3] += factor * row[i + 3];
+    }
+}
+
+/* ---- equations.c ---- */
+
+/* Whatever it returns, wb_krylov_close follows. */
+wb_status wb_krylov_open(struct wb_krylov_model *model, const double *final_volts);
+void wb_krylov_close(struct wb_krylov_model *model);
+
+/* x becomes (G + sC)^-1 x. */
+wb_status wb_krylov_solve(struct wb_krylov_model *model, double s, double *x);
+
+/* current = G volts. */
+void wb_krylov_currents(const struct wb_krylov_model *model, const double *volts, double *current);
+
+/* ---- projection.c ---- */
+
+/* Where the next column is to be written. There is room for one more than the capacity. */
+static inline double *wb_krylov_candidate(const struct wb_krylov_model *model)
+{
+    return model->basis + model->order * model->length;
+}
+
+/* Takes the candidate into the basis. False if the basis is full, or already spans it. */
+bool wb_krylov_extend(struct wb_krylov_model *model, double shift);
+
+/* Makes D diagonal again, once columns have been added. False if it could not. */
+bool wb_krylov_find_modes(struct wb_krylov_model *model);
+
+/* ---- order.c ---- */
+
+/* Adds columns until every sink has settled or the basis is full. */
+wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *analysis);
+
+/* ---- table.c ---- */
+
+/* Whether the mode lasts long enough to count. The others belong to nodes without capacitance. */
+bool wb_krylov_is_mode(const struct wb_krylov_model *model, size_t mode);
+
+/* Moves the table to `earlier`, and fills it from the modes. */
+void wb_krylov_tabulate(struct wb_krylov_model *model);
+
+/* u of one node at each of the model's times. */
+void wb_krylov_sample(const struct wb_krylov_model *model, const struct wb_krylov_table *table,
+                      int32_t node, double *rest);
+
+/* Sets `unsettled`, and marks the times at which the two tables disagree. True if there is none. */
+bool wb_krylov_compare(struct wb_krylov_model *model, bool doubtful[WB_KRYLOV_MOST_TIMES]);
+
+/* ---- timing.c: a metric's `estimate` and `waveform` ---- */
+
+void wb_krylov_estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
+                        wb_estimate *out);
+wb_status wb_krylov_waveform(const wb_metric *self, const wb_sink *sink, double ramp,
+                             const double *times, size_t count, double *volts);
+
+#endif

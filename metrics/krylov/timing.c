@@ -1,0 +1,192 @@
+/* One sink's waveform and crossings. After a step, u(t) = sum of k exp(-t / tau) is still to come.
+ * Under a ramp of length T the sink is behind the source by the mean of u over the last T.
+ *
+ * A crossing is held as its delay after the source's crossing of the same level, which keeps its
+ * digits however long the ramp is. */
+#include "metrics/core/metric.h"
+#include "metrics/krylov/model.h"
+
+static const double FADED = 36;       /* time constants, after which a mode is rounding error */
+static const double LAST_STEP = 2e-3; /* relative; Halley's method leaves about its cube */
+static const double NARROW = 1e-12;   /* relative width of a bracket that holds no better root */
+static const double SCAN_GROWTH = 1.15;
+enum { MOST_STEPS = 200 };
+
+struct wave {
+    size_t modes;
+    double ramp;
+    double rate[WB_KRYLOV_MOST_ORDER];
+    double size[WB_KRYLOV_MOST_ORDER]; /* k; under a ramp, k tau / T */
+    double left[WB_KRYLOV_MOST_ORDER]; /* of the mode's lag, when the input has finished */
+};
+
+/* A voltage and its first two derivatives. */
+struct point {
+    double value, slope, bend;
+};
+
+static void find_wave(const struct wb_krylov_model *model, int32_t node, double ramp,
+                      struct wave *wave)
+{
+    double row[WB_KRYLOV_MOST_ORDER];
+    const size_t width = wb_krylov_padded(model->order);
+    for (size_t j = 0; j < width; j++)
+        row[j] = j < model->order ? model->basis[j * model->length + node] : 0;
+    wave->modes = 0;
+    wave->ramp = ramp;
+    for (size_t m = 0; m < model->order; m++) {
+        if (!wb_krylov_is_mode(model, m))
+            continue;
+        double area =
+            model->drive[m] * wb_krylov_dot(model->rotation + m * model->capacity, row, width);
+        double rate = 1 / model->diagonal[m * model->capacity + m];
+        size_t i = wave->modes++;
+        wave->rate[i] = rate;
+        wave->size[i] = wave->left[i] = ramp > 0 ? area / ramp : area * rate;
+        if (ramp > 0 && ramp * rate < FADED)
+            wave->left[i] *= -expm1(-ramp * rate);
+    }
+}
+
+/* How far the sink is behind the source. */
+static struct point lag_at(const struct wave *wave, double time)
+{
+    const bool rising = time < wave->ramp;
+    const double since = rising ? time : time - wave->ramp;
+    struct point lag = {0};
+    for (size_t m = 0; m < wave->modes; m++) {
+        double rate = wave->rate[m], x = since * rate, part;
+        if (x > FADED) {
+            lag.value += rising ? wave->size[m] : 0;
+            continue;
+        }
+        if (rising) {
+            double change = wave->size[m] * expm1(-x);
+            lag.value -= change;
+            part = -wave->size[m] - change;
+        } else {
+            part = wave->left[m] * exp(-x);
+            lag.value += part;
+        }
+        lag.slope -= part * rate;
+        lag.bend += part * rate * rate;
+    }
+    return lag;
+}
+
+/* The sink's voltage less the level, `delay` after the source has crossed it. */
+static struct point excess_at(const struct wave *wave, double level, double delay)
+{
+    double time = level * wave->ramp + delay;
+    struct point lag = lag_at(wave, time);
+    if (time < wave->ramp)
+        return (struct point){delay / wave->ramp - lag.value, 1 / wave->ramp - lag.slope,
+                              -lag.bend};
+    return (struct point){1 - level - lag.value, -lag.slope, -lag.bend};
+}
+
+/* Halley's method, kept within a bracket whose late end may be infinite. NaN if it fails. */
+static double solve(const struct wave *wave, double level, double early, double late, double delay)
+{
+    const double corner = (1 - level) * wave->ramp;
+    for (int k = 0; k < MOST_STEPS; k++) {
+        struct point at = excess_at(wave, level, delay);
+        if (at.value == 0)
+            return delay;
+        *(at.value < 0 ? &early : &late) = delay;
+        double newton = -at.value / at.slope, curve = newton * at.bend / (2 * at.slope);
+        double next = delay + (fabs(curve) < 0.5 ? newton / (1 + curve) : newton);
+        if (!(next >= early && next <= late && isfinite(next)))
+            next = isinf(late) ? 2 * delay : (early + late) / 2;
+        else if (fabs(newton) <= LAST_STEP * fabs(next) && fabs(curve) <= LAST_STEP &&
+                 (delay < corner) == (next < corner))
+            return next;
+        if (late - early <= NARROW * fabs(next))
+            return next;
+        delay = next;
+    }
+    return NAN;
+}
+
+/* Roughly when the step response crosses, from its table; 0 if it has by the first time. */
+static double guess_step(const struct wb_krylov_model *model, const double *rest, double level)
+{
+    double time = model->first_time, goal = 1 - level;
+    if (rest[0] <= goal)
+        return 0;
+    size_t k = 1;
+    for (; k + 1 < model->times && rest[k] > goal; k++)
+        time *= 2;
+    if (rest[k] > goal)
+        return 2 * time;
+    /* Through (1, a) and (2, b), ln u is nearly straight; ln(a / b) is near 2 (a - b) / (a + b). */
+    double a = rest[k - 1], b = rest[k] > 0 ? rest[k] : 0;
+    return time * (1 + (a - goal) * (a + b) / ((a + goal) * (a - b)));
+}
+
+/* Without floating capacitors the response rises steadily, and a ramp's crossing lies between the
+ * step's and that plus the ramp. */
+static double steady_crossing(const struct wb_krylov_model *model, const struct wave *wave,
+                              const double *rest, double level)
+{
+    double step = guess_step(model, rest, level), lead = level * wave->ramp;
+    if (step == 0 && wave->ramp == 0 && excess_at(wave, level, 0).value >= 0)
+        return 0;
+    double start = step > 0 ? step : model->first_time;
+    return solve(wave, level, step / 2 > lead ? step / 2 - lead : 0, INFINITY, start);
+}
+
+/* With them it may turn back, so the first crossing is searched for. */
+static double first_crossing(const struct wb_krylov_model *model, const struct wave *wave,
+                             double level)
+{
+    const double lead = level * wave->ramp;
+    double before = 0, corner = 0, since = model->first_time;
+    while (excess_at(wave, level, corner + since - lead).value < 0 && isfinite(since)) {
+        before = corner + since;
+        since *= SCAN_GROWTH;
+        if (corner + since > wave->ramp && before < wave->ramp) {
+            since = wave->ramp;
+        } else if (corner < wave->ramp && before >= wave->ramp) {
+            corner = wave->ramp;
+            since = model->first_time;
+        }
+    }
+    if (before == 0 && excess_at(wave, level, -lead).value >= 0)
+        return 0;
+    return solve(wave, level, before - lead, corner + since - lead, corner + since - lead);
+}
+
+void wb_krylov_estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
+                        wb_estimate *out)
+{
+    const struct wb_krylov_model *model = wb_prepared(self, sink->analysis);
+    struct wave wave;
+    double rest[WB_KRYLOV_MOST_TIMES], delay[3];
+    const double level[3] = {stimulus->levels.low, stimulus->levels.mid, stimulus->levels.high};
+    find_wave(model, sink->node, stimulus->ramp, &wave);
+    wb_krylov_sample(model, &model->table, sink->node, rest);
+    for (int k = 0; k < 3; k++)
+        delay[k] = sink->analysis->circuit.couplings
+                       ? first_crossing(model, &wave, level[k])
+                       : steady_crossing(model, &wave, rest, level[k]);
+    out->value[WB_DELAY] = delay[1];
+    out->value[WB_SLEW] = delay[2] - delay[0] + wb_input_slew(stimulus);
+    if (model->unsettled[sink->index] || isnan(delay[0] + delay[1] + delay[2]))
+        wb_refuse(out, WB_NOT_CONVERGED);
+}
+
+wb_status wb_krylov_waveform(const wb_metric *self, const wb_sink *sink, double ramp,
+                             const double *times, size_t count, double *volts)
+{
+    const struct wb_krylov_model *model = wb_prepared(self, sink->analysis);
+    if (model->unsettled[sink->index])
+        return WB_NOT_CONVERGED;
+    struct wave wave;
+    find_wave(model, sink->node, ramp, &wave);
+    for (size_t k = 0; k < count; k++) {
+        double input = times[k] < ramp ? times[k] / ramp : 1;
+        volts[k] = times[k] < 0 ? 0 : input - lag_at(&wave, times[k]).value;
+    }
+    return WB_OK;
+}
