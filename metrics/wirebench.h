@@ -40,7 +40,7 @@ extern "C" {
     X(WB_UNDEFINED, "the formula is undefined for these moments")                                  \
     X(WB_ONLY_LINE, "it applies to a distributed line only")                                       \
     X(WB_ONLY_RC, "it applies to lumped nets without inductance only")                             \
-    X(WB_ONLY_TREE, "it applies to trees only, and this net has loops")                            \
+    X(WB_ONLY_TREE, "it applies to trees only, and this net has loops or floating capacitors")     \
     X(WB_NEEDS_INDUCTANCE, "it needs inductance")                                                  \
     X(WB_NEEDS_RAMP, "it needs a ramp input")                                                      \
     X(WB_ONLY_STEP, "it gives this for a step input only")                                         \
@@ -166,10 +166,47 @@ typedef struct wb_metric {
  * `wb_d2m`, and naming it links that metric alone. */
 #define WB_METRICS(X)                                                                              \
     X(elmore)                                                                                      \
+    X(scaled_elmore)                                                                               \
+    X(bakoglu)                                                                                     \
     X(d2m)                                                                                         \
+    X(s2m)                                                                                         \
     X(scaled_s2m)                                                                                  \
+    X(wbd)                                                                                         \
+    X(wbs)                                                                                         \
+    X(weibull)                                                                                     \
+    X(lognormal)                                                                                   \
+    X(gamma)                                                                                       \
+    X(inverse_gamma)                                                                               \
+    X(beta)                                                                                        \
+    X(beta_mode)                                                                                   \
+    X(primo)                                                                                       \
+    X(h_gamma)                                                                                     \
+    X(kahng_muddu)                                                                                 \
+    X(opentimer)                                                                                   \
+    X(opensta_port)                                                                                \
+    X(two_pole)                                                                                    \
+    X(ecm)                                                                                         \
     X(pamunuwa)                                                                                    \
-    X(krylov)
+    X(krylov)                                                                                      \
+    X(equivalent_elmore)                                                                           \
+    X(ismail_friedman)                                                                             \
+    X(sakurai)                                                                                     \
+    X(first_wave)                                                                                  \
+    X(eudes4)                                                                                      \
+    X(u22)                                                                                         \
+    X(u33)                                                                                         \
+    X(u44)                                                                                         \
+    X(u55)                                                                                         \
+    X(u66)                                                                                         \
+    X(u77)                                                                                         \
+    X(u88)                                                                                         \
+    X(pade22)                                                                                      \
+    X(pade33)                                                                                      \
+    X(pade44)                                                                                      \
+    X(pade55)                                                                                      \
+    X(pade66)                                                                                      \
+    X(pade77)                                                                                      \
+    X(pade88)
 
 #define WB_DECLARE_METRIC(name) WB_API extern const wb_metric wb_##name;
 WB_METRICS(WB_DECLARE_METRIC)
@@ -250,6 +287,25 @@ WB_API wb_status wb_tree_moments(const wb_circuit *circuit, size_t order, double
 WB_API void wb_elmore_delays(size_t count, const double *m1, double *delay);
 WB_API void wb_d2m_delays(size_t count, const double *m1, const double *m2, double *delay);
 WB_API void wb_scaled_s2m_slews(size_t count, const double *m1, const double *m2, double *slew);
+
+/* ---- The line models' approximants ---- */
+
+#define WB_GREATEST_DEGREE 12
+
+/* exp(x) = P(x)/Q(x). With w = x^2, that gives cosh x = c(w)/d(w) and sinh(x)/x = h(w)/d(w).
+ * Coefficients run from the constant, which is 1, upwards; those past the degree are 0. */
+typedef struct wb_approximant {
+    int p_degree, q_degree;
+    double p[WB_GREATEST_DEGREE + 1], q[WB_GREATEST_DEGREE + 1];
+    double c[WB_GREATEST_DEGREE + 1], h[WB_GREATEST_DEGREE + 1], d[WB_GREATEST_DEGREE + 1];
+} wb_approximant;
+
+/* Degrees from 0 to WB_GREATEST_DEGREE, or WB_BAD_ARGUMENT. `eudes4` is 4/0. */
+WB_API wb_status wb_pade_approximant(int p_degree, int q_degree, wb_approximant *out);
+
+/* The U-transform u(k, n), for 2 <= k <= 10 and 1 <= n <= 13 - k, or WB_BAD_ARGUMENT. The metrics
+ * `u22` to `u88` are u(k, 3). */
+WB_API wb_status wb_u_approximant(int k, int n, wb_approximant *out);
 
 #ifdef __cplusplus
 }

@@ -102,6 +102,16 @@ static void estimate_by_peri(const wb_metric *metric, const wb_analysis *analysi
     }
 }
 
+/* Nothing reaches the end of a line before the time of flight. A line has one sink. */
+static void flag_early_crossings(const wb_analysis *analysis, const double *ramps,
+                                 size_t ramp_count, wb_estimate *out)
+{
+    double flight = sqrt(analysis->line.l * analysis->line.c);
+    for (size_t j = 0; j < ramp_count; j++)
+        if (out[j].value[WB_DELAY] + analysis->request.levels.mid * ramps[j] < flight)
+            out[j].cautions |= WB_BEFORE_FLIGHT;
+}
+
 static bool is_ramp(double ramp)
 {
     return ramp >= 0 && ramp <= DBL_MAX;
@@ -134,6 +144,8 @@ wb_status wb_evaluate(const wb_metric *metric, const wb_analysis *analysis, cons
     } else {
         estimate_by_peri(metric, analysis, ramps, ramp_count, out);
     }
+    if (analysis->request.line)
+        flag_early_crossings(analysis, ramps, ramp_count, out);
     return status == WB_NOT_ANALYSED ? status : WB_OK;
 }
 
