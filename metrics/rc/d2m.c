@@ -12,13 +12,27 @@ void wb_d2m_delays(size_t count, const double *restrict m1, const double *restri
         delay[k] = WB_LN2 * m1[k] * m1[k] / sqrt(m2[k] + DBL_MIN);
 }
 
+static double time_constant(const wb_sink *sink)
+{
+    return wb_mean(sink) * wb_ratio(sink);
+}
+
 static void estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
                      wb_estimate *out)
 {
     (void)self, (void)stimulus;
-    double time_constant = wb_mean(sink) * wb_ratio(sink);
-    out->value[WB_DELAY] = wb_pole_delay(sink) * time_constant;
-    out->value[WB_SLEW] = wb_pole_slew(sink) * time_constant;
+    double tau = time_constant(sink);
+    out->value[WB_DELAY] = wb_pole_delay(sink) * tau;
+    out->value[WB_SLEW] = wb_pole_slew(sink) * tau;
+}
+
+static wb_status waveform(const wb_metric *self, const wb_sink *sink, double ramp,
+                          const double *times, size_t count, double *volts)
+{
+    (void)self, (void)ramp;
+    for (size_t k = 0; k < count; k++)
+        volts[k] = times[k] <= 0 ? 0 : -expm1(-times[k] / time_constant(sink));
+    return WB_OK;
 }
 
 const wb_metric wb_d2m = {
@@ -31,4 +45,5 @@ const wb_metric wb_d2m = {
     .nets = WB_FOR_ALL,
     .traits = WB_MONOTONE,
     .estimate = estimate,
+    .waveform = waveform,
 };
