@@ -85,13 +85,15 @@ static void add_capacitors(struct deck *deck, const struct placement *place, int
     }
 }
 
-bool deck_add_network(struct deck *deck, const struct network *network, size_t source,
+void deck_add_network(struct deck *deck, const struct network *network, size_t source,
                       double time_unit, struct arena *arena)
 {
     const wb_circuit *circuit = network->circuit;
     double *merged_c = ARENA_NEW(arena, double, (size_t)network->nodes + 1);
-    if (!merged_c)
-        return false;
+    if (!merged_c) {
+        deck->text.failed = true;
+        return;
+    }
     double ohm = network->least_r;
     struct placement place = {network, deck->nodes, ohm, time_unit / ohm, time_unit * ohm};
     deck->nodes += network->nodes;
@@ -105,7 +107,6 @@ bool deck_add_network(struct deck *deck, const struct network *network, size_t s
     add_capacitors(deck, &place, (int32_t)source, merged_c);
     for (size_t p = 0; p < network->probes; p++)
         deck_watch(deck, deck_node(&place, network->probe[p]));
-    return true;
 }
 
 void deck_watch(struct deck *deck, int32_t node)
@@ -123,9 +124,9 @@ static void add_analysis(struct deck *deck, const struct simulation *run)
     double last = run->time[run->points - 1];
     double stop = last + (last - run->time[run->points - 2]) / 2;
     text_printf(&deck->text,
-                "\n.options noacct method=trap trtol=1e30 pivtol=1e-30\n"
-                ".tran %.15e %.15e 0 %.15e uic\n.end\n",
-                stop / (double)(run->points + 2), stop, run->time[0]);
+                "\n.options noacct method=trap trtol=1e200 pivtol=1e-30\n"
+                ".tran %.15e %.15e uic\n.end\n",
+                stop / (double)(run->points + 2), stop);
 }
 
 double *deck_run(struct deck *deck, struct worker *worker, double *time, size_t points,

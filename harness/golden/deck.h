@@ -17,8 +17,8 @@ void deck_begin(struct deck *deck);
 void deck_free(struct deck *deck);
 
 /* Adds the network as that source switches, with `time_unit` seconds as the deck's unit of time,
- * and watches its probes. False when memory runs out. */
-bool deck_add_network(struct deck *deck, const struct network *network, size_t source,
+ * and watches its probes. */
+void deck_add_network(struct deck *deck, const struct network *network, size_t source,
                       double time_unit, struct arena *arena);
 
 void deck_watch(struct deck *deck, int32_t node);

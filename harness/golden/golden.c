@@ -5,7 +5,6 @@
 #include "harness/golden/engine.h"
 #include "harness/golden/simulator.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static const double DEFAULT_TIME_LIMIT = 60; /* s */
@@ -37,9 +36,7 @@ void golden_close(struct golden *golden)
 {
     if (!golden)
         return;
-    worker_stop(&golden->simulator.worker);
-    deck_free(&golden->simulator.deck);
-    arena_free(&golden->simulator.run_memory);
+    simulator_close(&golden->simulator);
     arena_free(&golden->task_memory);
     free(golden);
 }
@@ -65,34 +62,8 @@ static bool offer_to_engine(struct golden *golden, const struct task *task)
            task_measure(task, responses, NULL);
 }
 
-static bool has_dynamics(const struct network *network)
-{
-    bool probed = false;
-    for (size_t p = 0; p < network->probes; p++)
-        probed |= network->merged[network->probe[p]] != 0;
-    return probed && (network->slowest_rc > 0 || network->slowest_lc > 0);
-}
-
-/* Every probe sits on its source, or there is nothing to charge. */
-static void answer_at_once(struct golden *golden, const struct network_task *prepared)
-{
-    const struct task *task = &prepared->task;
-    const struct network *network = &prepared->network;
-    size_t probes = network->probes;
-    struct response *responses =
-        ARENA_NEW(&golden->task_memory, struct response, task->sources * probes);
-    for (size_t i = 0; responses && i < task->sources * probes; i++)
-        responses[i] =
-            table_instant((size_t)network->source[network->probe[i % probes]] == i / probes);
-    if (responses && task_measure(task, responses, NULL))
-        task_succeed(task);
-    else
-        task_fail(task, responses ? "a probe is not on the switching tree" : "out of memory");
-}
-
-/* Finishes the task, unless it is an RC circuit for ngspice: then it is true, and `rc` is filled.
- */
-static bool dispatch(struct golden *golden, const struct task *task, struct network_task *rc)
+/* Finishes the task, unless it is a circuit for ngspice: then it is true, and `left` is filled. */
+static bool dispatch(struct golden *golden, const struct task *task, struct network_task *left)
 {
     *task->outcome = (struct golden_outcome){0};
     struct error error;
@@ -105,41 +76,37 @@ static bool dispatch(struct golden *golden, const struct task *task, struct netw
         return false;
     }
     task->outcome->used_ngspice = true;
-    rc->task = *task;
+    left->task = *task;
     if (task->subject->line)
-        task_fail(task, "lines are not simulated yet");
-    else if (!network_prepare(task->subject, &golden->task_memory, &rc->network))
-        task_fail(task, "out of memory");
-    else if (!has_dynamics(&rc->network))
-        answer_at_once(golden, rc);
-    else if (rc->network.has_inductance)
-        task_fail(task, "inductance is not simulated yet");
-    else
+        simulate_line(&golden->simulator, task, &golden->task_memory);
+    else if (network_prepare(task->subject, &golden->task_memory, &left->network))
         return true;
+    else
+        task_fail(task, "out of memory");
     return false;
 }
 
 static void finish_alone(struct golden *golden, const struct task *task)
 {
     arena_reset(&golden->task_memory);
-    struct network_task rc;
-    if (dispatch(golden, task, &rc))
-        simulate_rc(&golden->simulator, &rc, 1);
+    struct network_task left;
+    if (dispatch(golden, task, &left))
+        simulate_networks(&golden->simulator, &left, 1);
 }
 
 void golden_measure(struct golden *golden, struct golden_job *jobs, size_t count)
 {
     arena_reset(&golden->task_memory);
-    struct network_task *rc = ARENA_NEW(&golden->task_memory, struct network_task, count);
+    struct network_task *left = ARENA_NEW(&golden->task_memory, struct network_task, count);
     size_t waiting = 0;
     for (struct golden_job *job = jobs; job < jobs + count; job++) {
         struct task task = {&job->subject, 1, .job = job, .outcome = &job->outcome};
-        if (!rc)
+        if (!left)
             task_fail(&task, "out of memory");
-        else if (dispatch(golden, &task, &rc[waiting]))
+        else if (dispatch(golden, &task, &left[waiting]))
             waiting++;
     }
-    simulate_rc(&golden->simulator, rc, waiting);
+    simulate_networks(&golden->simulator, left, waiting);
 }
 
 struct golden_outcome golden_waveform(struct golden *golden, const struct golden_subject *subject,

@@ -89,7 +89,7 @@ static bool read_responses(const struct samples *samples, const struct plan *pla
         double final = (size_t)network->source[node] == source;
         deck_integrate(grid->time, samples->volts + p * samples->stride, points, area);
         geometric_correct(grid, area, knots, unit, rows);
-        responses[p] = (struct response){table_smooth_at, rows, final, shape, knots, knot};
+        responses[p] = (struct response){table_at, rows, final, shape, knots, knot, 0};
         if (!is_plausible(network, &responses[p], areas[node]))
             return refuse(error, "ngspice's waveform does not conserve charge");
         if (area[0] == 0 && area[points - 1] == 0)
@@ -129,9 +129,8 @@ static bool run_deck(struct simulator *simulator, struct geometric_grid *grid,
             return refuse(error, "its time constants span too many decades");
         points = needed > points ? needed : points;
         for (size_t s = 0; s < plan->task->task.sources; s++)
-            if (!deck_add_network(&simulator->deck, &plan->task->network, s, time_unit(grid, plan),
-                                  arena))
-                return fail_memory(error);
+            deck_add_network(&simulator->deck, &plan->task->network, s, time_unit(grid, plan),
+                             arena);
     }
     *samples = (struct samples){
         grid, deck_run(&simulator->deck, &simulator->worker, grid->time, points, arena, error),

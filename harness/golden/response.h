@@ -32,6 +32,10 @@ struct response {
      * those two; an RC response is well served by eight a decade. Responses may share the array. */
     size_t knots;
     const double *knot;
+
+    /* 0 as a rule. Otherwise the response is known only up to this time, and is searched no
+     * further. */
+    double horizon;
 };
 
 #endif

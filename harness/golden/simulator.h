@@ -20,7 +20,17 @@ struct network_task {
     struct network network;
 };
 
+void simulator_close(struct simulator *simulator);
+
+/* Any circuits. Overwrites the array. */
+void simulate_networks(struct simulator *simulator, struct network_task *tasks, size_t count);
+
 /* Circuits without inductance. Neighbours share a deck. */
 void simulate_rc(struct simulator *simulator, const struct network_task *tasks, size_t count);
+
+void simulate_rlc(struct simulator *simulator, const struct network_task *task);
+
+/* `arena` must outlast the simulator's own. */
+void simulate_line(struct simulator *simulator, const struct task *task, struct arena *arena);
 
 #endif

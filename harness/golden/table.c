@@ -1,8 +1,8 @@
-/* A smooth table's area is Hermite's polynomial of degree 7 on each interval, so the rest and its
+/* A table's area is Hermite's polynomial of degree 7 on each interval, so the rest and its
  * slope are continuous and are exactly its derivatives. */
 #include "harness/golden/table.h"
 
-enum { TERMS = 2 * TABLE_DERIVATIVES };
+enum { TERMS = 2 * TABLE_DERIVATIVES, STENCIL = 7 };
 
 /* The last knot at or before t. */
 static size_t knot_before(const struct response *response, double t)
@@ -59,7 +59,7 @@ static struct response_sample interpolate(const struct table_row *row, double wi
     return evaluate(c, offset / width, width);
 }
 
-struct response_sample table_smooth_at(const struct response *response, double t)
+struct response_sample table_at(const struct response *response, double t)
 {
     const struct table_row *rows = response->data;
     const double *knot = response->knot;
@@ -71,22 +71,32 @@ struct response_sample table_smooth_at(const struct response *response, double t
     return interpolate(&rows[k], knot[k + 1] - knot[k], t - knot[k]);
 }
 
-struct response_sample table_linear_at(const struct response *response, double t)
+/* Newton's divided differences on the nearest knots, expanded about the row's own. */
+void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known)
 {
-    const struct table_row *rows = response->data;
-    const double *knot = response->knot;
-    size_t k = knot_before(response, t);
-    if (k + 1 == response->knots)
-        return (struct response_sample){rows[k].area[0], 0, 0};
-    double offset = t - knot[k], rest = rows[k].area[1];
-    double slope = (rows[k + 1].area[1] - rest) / (knot[k + 1] - knot[k]);
-    return (struct response_sample){rows[k].area[0] + offset * (rest + slope * offset / 2),
-                                    rest + slope * offset, slope};
+    size_t width = count < STENCIL ? count : STENCIL;
+    for (size_t k = 0; k < count; k++) {
+        size_t first = k < width / 2 ? 0 : k - width / 2;
+        first = first + width > count ? count - width : first;
+        double difference[STENCIL], taylor[TABLE_DERIVATIVES] = {0};
+        for (size_t i = 0; i < width; i++)
+            difference[i] = rows[first + i].area[known];
+        for (size_t order = 1; order < width; order++)
+            for (size_t i = width - 1; i >= order; i--)
+                difference[i] = (difference[i] - difference[i - 1]) /
+                                (knot[first + i] - knot[first + i - order]);
+        for (size_t i = width; i-- > 0;)
+            for (int d = TABLE_DERIVATIVES - 1; d >= 0; d--)
+                taylor[d] =
+                    taylor[d] * (knot[k] - knot[first + i]) + (d ? taylor[d - 1] : difference[i]);
+        for (int d = 1, factorial = 1; known + d < TABLE_DERIVATIVES; factorial *= ++d)
+            rows[k].area[known + d] = taylor[d] * factorial;
+    }
 }
 
 struct response table_instant(double final)
 {
     static const struct table_row NOTHING;
     static const double START;
-    return (struct response){table_linear_at, &NOTHING, final, RESPONSE_MONOTONE, 1, &START};
+    return (struct response){table_at, &NOTHING, final, RESPONSE_MONOTONE, 1, &START, 0};
 }

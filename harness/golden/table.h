@@ -11,15 +11,12 @@ struct table_row {
     double area[TABLE_DERIVATIVES];
 };
 
-/* Each is a response's `at`, whose data is one row for each knot. Past the last knot nothing is
- * left to come. */
+/* A response's `at`, whose data is one row for each knot. Past the last knot nothing is left to
+ * come. Row 0 is not read: the first interval is extrapolated from its far end. */
+struct response_sample table_at(const struct response *response, double t);
 
-/* For smooth responses. Row 0 is not read: the first interval is extrapolated from its far end. */
-struct response_sample table_smooth_at(const struct response *response, double t);
-
-/* For responses with corners: the rest is linear between knots. Reads only the area and the rest.
- */
-struct response_sample table_linear_at(const struct response *response, double t);
+/* Fills each row's derivatives above number `known` from a polynomial through its neighbours. */
+void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known);
 
 /* The response of a probe that follows its source at once. */
 struct response table_instant(double final);

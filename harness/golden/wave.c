@@ -99,7 +99,7 @@ static double next_stop(const struct wave *wave, double t)
         if (drive->ramp > 0)
             next = fmin(next, knot_after(response_of(wave, s), drive->start + drive->ramp, t));
     }
-    return next;
+    return wave->response->horizon > 0 && next > wave->response->horizon ? INFINITY : next;
 }
 
 /* The interval between two neighbouring stops. */

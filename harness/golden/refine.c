@@ -1,0 +1,278 @@
+/* The trapezoidal rule's error is of order h^2, so two runs, one with half the other's steps, give
+ * (4 fine - coarse) / 3 of order h^4 (Richardson). Steps are halved until two such results agree.
+ */
+#include "harness/golden/refine.h"
+
+#include "harness/golden/wave.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Relative changes, from one halving to the next, of delay, slew and peak. The error that is left
+ * is several times smaller. The wider ones are accepted only when the points have run out. */
+static const double AGREEMENT[WB_QUANTITIES] = {2e-4, 5e-4, 4e-4};
+static const double LAST_AGREEMENT[WB_QUANTITIES] = {2e-3, 2e-2, 8e-3};
+
+static const double FIRST_PERIODS = 2, FIRST_ELMORES = 3; /* simulated after the longest ramp */
+static const double LONGER = 1.6;                         /* each further try at the horizon */
+static const double LATE_PART = 0.4; /* of the time after a ramp: where ringing must have faded */
+static const double FADED = 0.8;     /* of the overshoot */
+static const double QUIET_VOLTS = 2e-4;
+static const double SETTLED_AREA = 5e-5; /* relative */
+static const double MOST_PERIODS = 12;   /* searched for a peak, where ringing does not fade */
+
+struct run {
+    double *time, *rest;
+    size_t points;
+};
+
+struct trial {
+    struct simulator *simulator;
+    const struct stepping *stepping;
+    struct golden_job job; /* what is watched for agreement */
+    double watched_until;  /* s: the last time of a waveform */
+    double horizon;
+    bool settled, out_of_points;
+    struct run coarse, fine;
+    struct response *responses;
+    struct error error;
+};
+
+/* ---- Runs and their responses ---- */
+
+static bool run_level(struct trial *trial, unsigned level)
+{
+    const struct stepping *stepping = trial->stepping;
+    size_t points = stepping->grid(stepping, trial->horizon, level, NULL);
+    trial->out_of_points = points > stepping->max_points;
+    if (trial->out_of_points)
+        return refuse(&trial->error, "it rings too fast, for too long, to be resolved");
+    double *time = ARENA_NEW(&trial->simulator->run_memory, double, points);
+    if (!time)
+        return fail_memory(&trial->error);
+    stepping->grid(stepping, trial->horizon, level, time);
+    trial->coarse = trial->fine;
+    trial->fine = (struct run){
+        time, stepping->run(stepping, trial->simulator, time, points, &trial->error), points};
+    return trial->fine.rest != NULL;
+}
+
+/* Adds `weight` times one run's area and rest to the rows, which stand at the coarse run's times.
+ */
+static void accumulate(const struct trial *trial, const struct run *run, size_t probe,
+                       double weight, double *area, struct table_row *rows)
+{
+    const double *rest = run->rest + probe * run->points;
+    deck_integrate(run->time, rest, run->points, area);
+    for (size_t k = 0, row = 0; k < run->points && row < trial->coarse.points; k++) {
+        if (run->time[k] != trial->coarse.time[row])
+            continue;
+        rows[row].area[0] += weight * (area[k] - trial->stepping->edge / 2) * trial->stepping->unit;
+        rows[row++].area[1] += weight * rest[k];
+    }
+}
+
+/* A line's waveform is smooth only from one flight to the next. A lumped circuit's is taken from
+ * its area alone, in which ringing too fast for the grid is small. */
+static void differentiate(const struct trial *trial, const double *knot, struct table_row *rows)
+{
+    size_t points = trial->coarse.points;
+    if (trial->stepping->edge == 0) {
+        table_differentiate(knot, rows, points + 1, 0);
+        return;
+    }
+    for (size_t first = 1, k = 1; k <= points; k++) {
+        if (trial->coarse.time[k - 1] == floor(trial->coarse.time[k - 1])) {
+            table_differentiate(knot + first, rows + first, k + 1 - first, 1);
+            first = k + 1;
+        }
+    }
+}
+
+/* The source's own edge delays a line's response by half its length. */
+static bool extrapolate(struct trial *trial)
+{
+    struct arena *arena = &trial->simulator->run_memory;
+    size_t knots = trial->coarse.points + 1, probes = trial->job.subject.probes;
+    double *knot = ARENA_NEW(arena, double, knots);
+    double *area = ARENA_NEW(arena, double, trial->fine.points);
+    struct table_row *rows = ARENA_NEW(arena, struct table_row, knots * probes);
+    trial->responses = ARENA_NEW(arena, struct response, probes);
+    if (!knot || !area || !rows || !trial->responses)
+        return fail_memory(&trial->error);
+    for (size_t k = 1; k < knots; k++)
+        knot[k] = (trial->coarse.time[k - 1] - trial->stepping->edge / 2) * trial->stepping->unit;
+
+    for (size_t p = 0; p < probes; p++, rows += knots) {
+        accumulate(trial, &trial->fine, p, 4.0 / 3, area, rows + 1);
+        accumulate(trial, &trial->coarse, p, -1.0 / 3, area, rows + 1);
+        differentiate(trial, knot, rows);
+        trial->responses[p] = (struct response){.at = table_at,
+                                                .data = rows,
+                                                .final = 1,
+                                                .shape = RESPONSE_RINGING,
+                                                .knots = knots,
+                                                .knot = knot,
+                                                .horizon = trial->settled ? 0 : knot[knots - 2]};
+        if (rows[1].area[0] == 0 && rows[knots - 1].area[0] == 0)
+            trial->responses[p] = table_instant(1);
+    }
+    return true;
+}
+
+static bool measure(struct trial *trial)
+{
+    struct task task = {&trial->job.subject, 1, .job = &trial->job};
+    return task_measure(&task, trial->responses, NULL) ||
+           refuse(&trial->error, "ngspice's waveform never reaches a threshold");
+}
+
+/* ---- How long ---- */
+
+static bool has_settled(const struct response *response)
+{
+    const struct table_row *rows = response->data, *last = &rows[response->knots - 1];
+    double late = (1 - LATE_PART) * response->knot[response->knots - 1];
+    for (size_t k = response->knots - 1; response->knot[k] > late; k--)
+        if (fabs(rows[k].area[1]) > QUIET_VOLTS ||
+            fabs(rows[k].area[0] - last->area[0]) > SETTLED_AREA * fabs(last->area[0]))
+            return false;
+    return true;
+}
+
+/* Whether what is left near the horizon is too small to make a higher peak. A line that is still
+ * rising after some periods never overshoots; in a lumped circuit, a branch may yet ring above 1.
+ */
+static bool has_faded(const struct trial *trial, const struct response *response, double ramp,
+                      double peak)
+{
+    struct wave wave = {1, &(struct golden_drive){.swing = 1, .ramp = ramp}, response, 1};
+    double late = response->horizon - LATE_PART * (response->horizon - ramp);
+    double limit = FADED * (peak - 1) + QUIET_VOLTS;
+    for (size_t k = response->knots - 1; response->horizon > 0 && response->knot[--k] > late;) {
+        double overshoot = wave_at(&wave, response->knot[k]).volts - 1;
+        if (overshoot > limit || (trial->stepping->edge == 0 && -overshoot > limit))
+            return false;
+    }
+    return true;
+}
+
+static double longest_ramp(const struct golden_job *job)
+{
+    double longest = 0;
+    for (size_t r = 0; r < job->ramps; r++)
+        longest = fmax(longest, job->ramp[r]);
+    return longest;
+}
+
+/* The horizon that takes in every ramp, and `more` after it. */
+static double horizon_after_ramps(const struct trial *trial, double more)
+{
+    double unit = trial->stepping->unit;
+    return fmax(longest_ramp(&trial->job) / unit + more, 1.1 * trial->watched_until / unit);
+}
+
+static bool is_long_enough(struct trial *trial, double first_watch)
+{
+    const struct golden_job *job = &trial->job;
+    size_t probes = job->subject.probes;
+    trial->settled = true;
+    for (size_t p = 0; p < probes; p++)
+        trial->settled &= has_settled(&trial->responses[p]);
+    if (trial->settled)
+        return true;
+    if (trial->horizon < horizon_after_ramps(trial, first_watch) || !measure(trial))
+        return false;
+    double last_watch = MOST_PERIODS * trial->stepping->period + 15 * trial->stepping->elmore;
+    if (trial->horizon >= horizon_after_ramps(trial, last_watch))
+        return true;
+    for (size_t i = 0; i < job->ramps * probes; i++)
+        if (!has_faded(trial, &trial->responses[i % probes], job->ramp[i / probes],
+                       job->point[i].value[WB_PEAK]))
+            return false;
+    return true;
+}
+
+/* A ramp may be far longer than the response takes to settle, so the horizon only grows towards it.
+ */
+static bool find_horizon(struct trial *trial)
+{
+    const struct stepping *stepping = trial->stepping;
+    double watch = FIRST_PERIODS * stepping->period + FIRST_ELMORES * stepping->elmore;
+    double past_ramps = horizon_after_ramps(trial, watch);
+    for (trial->horizon = fmin(past_ramps, 4 * watch);;) {
+        arena_reset(&trial->simulator->run_memory);
+        trial->settled = false;
+        if (!run_level(trial, 0) || !run_level(trial, 1) || !extrapolate(trial))
+            return false;
+        if (is_long_enough(trial, watch))
+            return true;
+        if (trial->horizon < past_ramps)
+            trial->horizon = fmin(past_ramps, LONGER * LONGER * trial->horizon);
+        else
+            trial->horizon = fmax(horizon_after_ramps(trial, watch *= LONGER), trial->horizon);
+    }
+}
+
+/* ---- How finely ---- */
+
+/* A delay can pass through 0 under a ramp, so it is compared with a little of the period too. */
+static bool agree(const struct trial *trial, const struct golden_point *before,
+                  const double tolerance[WB_QUANTITIES])
+{
+    double least_time = 1e-6 * trial->stepping->period * trial->stepping->unit;
+    for (size_t i = 0; i < trial->job.ramps * trial->job.subject.probes; i++) {
+        for (int q = 0; q < WB_QUANTITIES; q++) {
+            double now = trial->job.point[i].value[q];
+            if (!(fabs(now - before[i].value[q]) <= tolerance[q] * (fabs(now) + least_time)))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool converge(struct trial *trial)
+{
+    size_t count = trial->job.ramps * trial->job.subject.probes;
+    struct golden_point *before =
+        ARENA_NEW(&trial->simulator->run_memory, struct golden_point, count);
+    if (!before)
+        return fail_memory(&trial->error);
+    if (!extrapolate(trial) || !measure(trial))
+        return false;
+    for (unsigned level = 2;; level++) {
+        if (!run_level(trial, level))
+            return trial->out_of_points && agree(trial, before, LAST_AGREEMENT);
+        memcpy(before, trial->job.point, count * sizeof *before);
+        if (!extrapolate(trial) || !measure(trial))
+            return false;
+        if (agree(trial, before, AGREEMENT))
+            return true;
+    }
+}
+
+bool refine(struct simulator *simulator, const struct stepping *stepping, const struct task *task)
+{
+    if (task->crosstalk) {
+        task_fail(task, "crosstalk is simulated for RC circuits only");
+        return true;
+    }
+    struct trial trial = {.simulator = simulator, .stepping = stepping};
+    struct golden_point point;
+    if (task->job) {
+        trial.job = *task->job;
+    } else {
+        const struct waveform_job *waveform = task->waveform;
+        trial.job =
+            (struct golden_job){*task->subject, 1, &waveform->ramp, {0.1, 0.5, 0.9}, &point, {0}};
+        trial.watched_until = waveform->count ? waveform->times[waveform->count - 1] : 0;
+    }
+    if (!find_horizon(&trial) || !converge(&trial)) {
+        task_fail(task, trial.error.message);
+        return !trial.out_of_points;
+    }
+    if (task->waveform)
+        task_measure(task, trial.responses, NULL);
+    task_succeed(task);
+    return true;
+}
