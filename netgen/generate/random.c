@@ -30,16 +30,18 @@ size_t random_below(struct random *random, size_t count)
     return (size_t)(random_uniform(random) * (double)count);
 }
 
-/* e^x = 2^k e^y with |y| < ln 2, to about 1e-7. */
+/* e^x = 2^k e^y with |y| < ln 2, to about 1e-7, for |x| < 700. */
 static double portable_exp(double x)
 {
-    static const double TERM[] = {1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24,
-                                  1.0 / 6,     1.0 / 2,    1,         1};
     int twos = (int)(x * M_LOG2E);
-    double y = x - twos * M_LN2, sum = 0;
-    for (size_t i = 0; i < sizeof TERM / sizeof *TERM; i++)
-        sum = sum * y + TERM[i];
-    return ldexp(sum, twos);
+    union {
+        uint64_t bits;
+        double value;
+    } scale = {(uint64_t)(twos + 1023) << 52};
+    double y = x - twos * M_LN2, y2 = y * y, y4 = y2 * y2;
+    double low = 1 + y + y2 * (1.0 / 2 + y * (1.0 / 6));
+    double high = 1.0 / 24 + y * (1.0 / 120) + y2 * (1.0 / 720 + y * (1.0 / 5040));
+    return scale.value * (low + y4 * (high + y4 * (1.0 / 40320)));
 }
 
 /* ln(2^k f) = k ln 2 + 2 atanh((f - 1)/(f + 1)) with 1 <= f < 2, to about 1e-10. */

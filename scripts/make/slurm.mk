@@ -1,0 +1,5 @@
+.PHONY: test-slurm
+test-slurm:
+	@$(SETUP) build slurm
+	@$(MAKE) $(IN_PARALLEL) all
+	@scripts/slurm/test.sh $(BUILD)
