@@ -56,6 +56,14 @@ struct figure figure_percent(double pct)
     return figure;
 }
 
+struct figure figure_brief(double pct)
+{
+    struct figure figure = figure_percent(pct);
+    if (fabs(pct) < 0.1)
+        snprintf(figure.text, sizeof figure.text, "%.2f", fabs(pct) < 0.005 ? 0 : pct);
+    return figure;
+}
+
 const char *plural(size_t count)
 {
     return count == 1 ? "" : "s";

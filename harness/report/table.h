@@ -14,7 +14,13 @@ enum field_kind {
     FIELD_COMMAND /* the same, and never broken; a browser offers to copy it */
 };
 
-enum emphasis { EMPHASIS_NONE, EMPHASIS_BEST, EMPHASIS_BAD, EMPHASIS_FAINT };
+enum emphasis {
+    EMPHASIS_NONE,
+    EMPHASIS_BEST,
+    EMPHASIS_BAD,
+    EMPHASIS_FAINT,
+    EMPHASIS_DAGGER /* a dagger follows the number; say why in a note */
+};
 
 struct table_field {
     const char *group; /* a heading over neighbours that share it, or "" */

@@ -62,7 +62,9 @@ void table_markdown(struct text *out, const struct table *table)
         const struct table_cell *cell = &table->cell[i];
         bool is_bold = cell->emphasis == EMPHASIS_BEST && *cell->text;
         put_between(out, is_bold ? "| **" : "| ", escape_markdown, cell->text,
-                    is_bold ? "** " : " ");
+                    is_bold                             ? "** "
+                    : cell->emphasis == EMPHASIS_DAGGER ? "† "
+                                                        : " ");
         if ((i + 1) % table->fields == 0)
             text_add(out, "|\n");
     }
@@ -148,6 +150,8 @@ void table_latex(struct text *out, const struct table *table)
                            : is_fixed_width(&table->field[i % table->fields]) ? "\\texttt{"
                                                                               : "";
         put_between(out, face, escape_latex, cell->text, *face ? "}" : "");
+        if (cell->emphasis == EMPHASIS_DAGGER)
+            text_add(out, "\\rlap{$^\\dagger$}");
         text_add(out, (i + 1) % table->fields ? " & " : " \\\\\n");
     }
     text_add(out, "\\bottomrule\n\\end{tabular}\n");
@@ -188,7 +192,7 @@ static void html_class(struct text *out, const struct table *table, size_t field
                        enum emphasis emphasis)
 {
     static const char *const kinds[] = {"t", "n", "name", "command"};
-    static const char *const emphases[] = {"", " best", " bad", " faint"};
+    static const char *const emphases[] = {"", " best", " bad", " faint", " dagger"};
     bool opens_group =
         field > 0 && strcmp(table->field[field].group, table->field[field - 1].group) != 0;
     text_printf(out, " class=\"%s%s%s\"", kinds[table->field[field].kind], emphases[emphasis],

@@ -53,22 +53,27 @@ static size_t next_field(const struct block *block, size_t field)
     return field == block->labels ? block->first : field;
 }
 
-static void put_cell(const struct block *block, size_t field, const char *text, enum style style,
-                     bool is_best)
+static void put_cell(const struct block *block, size_t field, const char *text,
+                     enum emphasis emphasis)
 {
+    static const enum style styles[] = {STYLE_PLAIN, STYLE_GOOD, STYLE_BAD, STYLE_FAINT,
+                                        STYLE_FAINT};
+    static const char *const marks[] = {"", "*", "", "", "†"};
     struct text *out = block->out;
     size_t columns = screen_columns(text), width = block->width[field];
     size_t padding = width > columns ? width - columns : 0;
     bool to_right = block->table->field[field].kind == FIELD_NUMBER;
-    size_t start = span(block, 0, block->labels) + span(block, block->first, field);
+    bool is_marked = to_right && *marks[emphasis];
     screen_repeat(out, " ", to_right ? padding : 0);
-    if (wraps(block->table, field))
-        screen_wrapped(out, block->terminal, style, start, start, text);
-    else
-        screen_styled(out, block->terminal, style, text);
-    if (is_best && to_right)
-        screen_styled(out, block->terminal, style, "*");
-    screen_repeat(out, " ", (to_right ? 0 : padding) + GAP - (is_best && to_right));
+    if (wraps(block->table, field)) {
+        size_t start = span(block, 0, block->labels) + span(block, block->first, field);
+        screen_wrapped(out, block->terminal, styles[emphasis], start, start, text);
+    } else {
+        screen_styled(out, block->terminal, styles[emphasis], text);
+    }
+    if (is_marked)
+        screen_styled(out, block->terminal, styles[emphasis], marks[emphasis]);
+    screen_repeat(out, " ", (to_right ? 0 : padding) + GAP - is_marked);
 }
 
 static void put_groups(const struct block *block)
@@ -90,7 +95,6 @@ static void put_groups(const struct block *block)
 
 static void put_block(const struct block *block)
 {
-    static const enum style styles[] = {STYLE_PLAIN, STYLE_GOOD, STYLE_BAD, STYLE_FAINT};
     const struct table *table = block->table;
     if (table_has_groups(table))
         put_groups(block);
@@ -99,7 +103,7 @@ static void put_block(const struct block *block)
         has_headings |= *table->field[f].heading != '\0';
     if (has_headings) {
         for (size_t f = 0; f < block->end; f = next_field(block, f + 1))
-            put_cell(block, f, table->field[f].heading, STYLE_PLAIN, false);
+            put_cell(block, f, table->field[f].heading, EMPHASIS_NONE);
         screen_end_line(block->out);
         size_t width = span(block, 0, block->labels) + span(block, block->first, block->end) - GAP;
         size_t most = screen_width(block->terminal);
@@ -111,7 +115,7 @@ static void put_block(const struct block *block)
     for (size_t row = 0; row < table_rows(table); row++) {
         for (size_t f = 0; f < block->end; f = next_field(block, f + 1)) {
             const struct table_cell *cell = &table->cell[row * table->fields + f];
-            put_cell(block, f, cell->text, styles[cell->emphasis], cell->emphasis == EMPHASIS_BEST);
+            put_cell(block, f, cell->text, cell->emphasis);
         }
         screen_end_line(block->out);
     }
