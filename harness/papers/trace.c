@@ -10,7 +10,7 @@ bool trace_open(struct reproduction *work, const struct run_options *run, double
     for (size_t i = 0; i < TRACE_SAMPLES; i++)
         trace->time[i] = end * (double)i / (TRACE_SAMPLES - 1);
     struct net *net = ARENA_NEW(&work->arena, struct net, 1);
-    if (!net || work->fault)
+    if (!net || work->fault) /* a fault takes the place of this error */
         return fail_memory(error);
     return generator_open(run->inputs.item[0], &run->source, &trace->generator, error) &&
            generator_make(trace->generator, 0, &work->arena, net, error) &&
