@@ -117,12 +117,14 @@ void present_tally(const struct document *document, const struct reproduction *w
     text_free(&answer);
 }
 
-/* Leaves the text empty. */
-static bool put_file(struct folder *folder, const char *stem, const char *extension,
-                     struct text *content, struct error *error)
+bool put_named(struct folder *folder, struct text *content, struct error *error, const char *format,
+               ...)
 {
     struct text name = {0};
-    text_printf(&name, "%s.%s", stem, extension);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&name, format, arguments);
+    va_end(arguments);
     bool done = name.failed || content->failed
                     ? fail_memory(error)
                     : folder_put(folder, text_string(&name), content, error);
@@ -139,14 +141,14 @@ static bool put_tables(struct folder *folder, const struct reproduction *work, s
     for (size_t i = 0; i < work->figures; i++)
         text_printf(&text, "![%s](plots/%s-%s.svg)\n\n", work->figure[i].name, name,
                     work->figure[i].name);
-    if (!put_file(folder, name, "md", &text, error))
+    if (!put_named(folder, &text, error, "%s.md", name))
         return false;
     present_paper(&(struct document){.out = &text, .medium = MEDIUM_LATEX}, work);
-    if (!put_file(folder, name, "tex", &text, error))
+    if (!put_named(folder, &text, error, "%s.tex", name))
         return false;
     text_add(&text, PAPERS_CSV_HEADER);
     present_csv_rows(&text, work);
-    return put_file(folder, name, "csv", &text, error);
+    return put_named(folder, &text, error, "%s.csv", name);
 }
 
 static bool put_figures(struct text *page, struct folder *folder, const struct reproduction *work,
@@ -177,7 +179,7 @@ bool present_in_folder(struct folder *folder, const struct reproduction *works, 
         done = put_figures(&page, folder, &works[i], error) && put_tables(folder, &works[i], error);
     }
     page_end(&page);
-    done = done && put_file(folder, "report", "html", &page, error);
+    done = done && put_named(folder, &page, error, "report.html");
     text_free(&page);
     return done;
 }

@@ -117,6 +117,14 @@ static void add_verdicts(struct table *table, const struct paper_table *cells, b
     }
 }
 
+void tabulate_title(struct table *table, const struct paper_table *cells)
+{
+    /* The papers number their tables; ours have names in lower case. */
+    bool is_numbered = *cells->name < 'a';
+    table_title(table, "%s%s%s%s%s", is_numbered ? "Table " : "", is_numbered ? cells->name : "",
+                is_numbered ? ". " : "", cells->title, cells->is_checked ? "" : " (stand-in)");
+}
+
 void tabulate_cells(struct table *table, const struct paper_table *cells, bool plain)
 {
     struct grid grid = {.table = table, .cells = cells, .plain = plain};
@@ -126,10 +134,7 @@ void tabulate_cells(struct table *table, const struct paper_table *cells, bool p
     for (size_t c = 0; c < grid.columns.count; c++)
         published += is_published(&grid, c);
 
-    /* The papers number their tables; ours have names in lower case. */
-    bool is_numbered = *cells->name < 'a';
-    table_title(table, "%s%s%s%s%s", is_numbered ? "Table " : "", is_numbered ? cells->name : "",
-                is_numbered ? ". " : "", cells->title, cells->is_checked ? "" : " (stand-in)");
+    tabulate_title(table, cells);
     table_field(table, NULL, cells->heading, FIELD_TEXT);
     if (published > MOST_SIDE_BY_SIDE)
         stacked(&grid);
