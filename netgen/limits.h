@@ -10,10 +10,9 @@ enum {
     LIMIT_SPEF_HEADER_MIB = 1024, /* with the name map and the ports */
 
     /* A deck is held whole, since any line may join any net. */
-    LIMIT_DECK_MIB = 1024,
+    LIMIT_DECK_MIB = 1024,          /* as read, and again as expanded */
     LIMIT_DECK_LINE_MIB = 16,       /* with its continuation lines */
-    LIMIT_DECK_ELEMENTS = 50000000, /* once subcircuits are expanded */
-    LIMIT_DECK_NAMES_MIB = 1024,    /* likewise */
+    LIMIT_DECK_ELEMENTS = 20000000, /* once subcircuits are expanded */
     LIMIT_SUBCIRCUIT_DEPTH = 64,
     LIMIT_INCLUDE_DEPTH = 16,
     LIMIT_INCLUDES = 10000,

@@ -5,23 +5,27 @@
 #include "netgen/base/spelling.h"
 #include "netgen/generate/generator.h"
 #include "netgen/limits.h"
-#include "netgen/read/spef.h"
+#include "netgen/read/deck/deck.h"
+#include "netgen/read/spef/spef.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-/* A batch takes no further net once it has this much text, or this many nodes. */
-enum { FULL_BATCH_BYTES = 1 << 20, FULL_BATCH_NODES = 1 << 16 };
+/* A batch takes no further net once it has this much text. */
+enum { FULL_BATCH_BYTES = 1 << 20 };
 
 struct source {
     struct selection selection;
     struct stream stream;
     struct spef_header header;
+    struct deck deck;
     struct generator *generator;
     size_t nets, nets_cut; /* `nets` is unknown for SPEF */
     atomic_size_t nets_read;
     bool is_cut_to_end;
     struct text *warnings;
+    size_t fixed_warnings; /* the length of those that were known at the start */
     char name[];
 };
 
@@ -62,8 +66,14 @@ static bool open_file(struct source *source, const char *path, const struct sour
     struct stream *stream = &source->stream;
     if (!stream_open(stream, path, source->name, error))
         return !stream->bytes && access(path, F_OK) != 0 && refuse_missing(path, error);
-    if (!spef_recognise(word_between(stream->next, stream->end)))
-        return refuse_at(error, source->name, 0, "not SPEF");
+    if (!spef_recognise(word_between(stream->next, stream->end))) {
+        if (!deck_read(&source->deck, stream, path, options, &source->selection, source->warnings,
+                       error))
+            return false;
+        source->nets = source->deck.nets.count;
+        source->fixed_warnings = source->warnings->length;
+        return true;
+    }
     if (!selection_init(&source->selection, options, false))
         return fail_memory(error);
     return spef_header_read(&source->header, stream, &source->selection, error);
@@ -94,6 +104,7 @@ void source_close(struct source *source)
         return;
     generator_close(source->generator);
     spef_header_free(&source->header);
+    deck_free(&source->deck);
     stream_close(&source->stream);
     selection_free(&source->selection);
     if (source->warnings)
@@ -104,21 +115,30 @@ void source_close(struct source *source)
 
 bool source_has_own_driver(const struct source *source)
 {
-    (void)source;
-    return false;
+    return source->deck.has_own_driver;
 }
 
 static void warn_of_unfound(const struct source *source, const struct chosen_nodes *chosen)
 {
-    for (size_t i = 0; i < chosen->names.list.count; i++)
-        if (!chosen->is_found[i])
-            text_printf(source->warnings, "%s: %s names '%.*s', which is on no net\n", source->name,
-                        chosen->option, QUOTE(chosen->names.list.item[i]));
+    enum { MOST_NAMES_COMPARED = 100000 };
+    const struct names *known = &source->deck.circuit.names;
+    for (size_t i = 0; i < chosen->names.list.count; i++) {
+        if (chosen->is_found[i])
+            continue;
+        char typed[LONGEST_QUOTED_WORD + 1];
+        snprintf(typed, sizeof typed, "%.*s", QUOTE(chosen->names.list.item[i]));
+        struct spelling spelling = {.typed = typed};
+        for (size_t k = 0; k < known->list.count && k < MOST_NAMES_COMPARED; k++)
+            spelling_offer(&spelling, known->list.item[k].text);
+        text_printf(source->warnings, "%s: %s names '%s', which is on no net%s\n", source->name,
+                    chosen->option, typed, spelling.hint);
+    }
 }
 
 const char *source_warnings(const struct source *source)
 {
-    text_clear(source->warnings);
+    if (source->warnings->length)
+        source->warnings->bytes[source->warnings->length = source->fixed_warnings] = '\0';
     if (!source->generator && source->is_cut_to_end && source->nets_read == source->nets_cut) {
         warn_of_unfound(source, &source->selection.drivers);
         warn_of_unfound(source, &source->selection.sinks);
@@ -184,7 +204,7 @@ bool source_cut(struct source *source, size_t most_nets, struct source_batch *ba
     batch->source = source;
     batch->first = source->nets_cut;
     batch->count = *cut = 0;
-    if (source->generator)
+    if (source->nets)
         cut_range(source, most_nets, batch);
     else if (!cut_spef(source, most_nets, batch, error))
         return false;
@@ -205,6 +225,9 @@ static bool read_net(struct source_batch *batch, size_t i, struct net *net, stru
             net->name = NULL;
         return true;
     }
+    if (source->nets)
+        return deck_net_read(&source->deck, batch->first + i, &batch->raw, &batch->arena, net,
+                             error);
     struct spef_cursor cursor =
         spef_cursor_on(&batch->text, &batch->pieces.item[i], source->name, error);
     return spef_net_read(&source->header, cursor, &batch->workspace, &batch->raw, &batch->arena,

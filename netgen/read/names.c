@@ -43,20 +43,12 @@ static inline uint32_t hash_of(const struct names *names, struct word name)
     return (uint32_t)(mix(hash, last | case_bits) * ODD_MULTIPLIER >> 32);
 }
 
-static bool same_but_for_case(struct word a, struct word b)
-{
-    for (size_t i = 0; i < a.length; i++)
-        if (lower_case(a.text[i]) != lower_case(b.text[i]))
-            return false;
-    return true;
-}
-
 static inline bool same(const struct names *names, struct word a, struct word b)
 {
     if (a.length != b.length)
         return false;
     if (names->ignores_case)
-        return same_but_for_case(a, b);
+        return word_equals(a, b);
     if (a.length < 8)
         return few_bytes(a) == few_bytes(b);
     size_t i = 0;

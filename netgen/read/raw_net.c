@@ -21,7 +21,7 @@ struct build {
 void raw_net_clear(struct raw_net *raw)
 {
     raw->flaw = raw->warning = NULL;
-    raw->is_broken = false;
+    raw->is_broken = raw->is_always_listed = false;
     raw->nodes = raw->stray_capacitors = 0;
     raw->grounded.count = raw->branches.count = 0;
     raw->capacitors.count = raw->pins.count = raw->sinks.count = 0;
@@ -163,7 +163,7 @@ static bool choose_ends(struct build *build)
     int32_t found[2] = {NO_NODE, NO_NODE};
     size_t drivers = find_drivers(build, found);
     raw->driver = found[0];
-    build->is_unselected = !find_sinks(build);
+    build->is_unselected = !find_sinks(build) && !raw->is_always_listed;
     if (build->is_unselected)
         return false;
     if (raw->flaw)
@@ -198,7 +198,8 @@ static bool span_tree(struct build *build)
             if (place[i] != UNREACHED)
                 raw->sinks.item[raw->sinks.count++] = i;
     }
-    return raw->sinks.count || skip(build, "no sink");
+    return raw->sinks.count ||
+           skip(build, "no sink%s", raw->is_always_listed ? "; name one with --sinks" : "");
 }
 
 static void place_grounded(struct build *build)
@@ -325,8 +326,8 @@ static void name_nodes(struct build *build)
             net->label[net->labels++] = (struct net_label){node_name(build, i), place[i]};
 }
 
-enum raw_outcome raw_net_build(struct raw_net *raw, const struct selection *selection,
-                               struct arena *arena, struct net *net)
+bool raw_net_build(struct raw_net *raw, const struct selection *selection, struct arena *arena,
+                   struct net *net)
 {
     struct build build = {.raw = raw, .selection = selection, .arena = arena, .net = net};
     net->warning = raw->warning;
@@ -334,7 +335,7 @@ enum raw_outcome raw_net_build(struct raw_net *raw, const struct selection *sele
         name_nodes(&build);
     else
         *net = (struct net){.name = net->name, .line = net->line, .skip_reason = net->skip_reason};
-    if (build.is_out_of_memory)
-        return RAW_NO_MEMORY;
-    return build.is_unselected ? RAW_NOT_SELECTED : RAW_BUILT;
+    if (build.is_unselected)
+        net->name = NULL;
+    return !build.is_out_of_memory;
 }

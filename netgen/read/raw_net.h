@@ -7,7 +7,9 @@
 #include "netgen/read/selection.h"
 #include "netgen/read/span.h"
 
-enum { RAW_GROUND = -1, RAW_OTHER_NET = -2 };
+#include <float.h>
+
+enum { RAW_OTHER_NET = -1 };
 
 enum pin_role { PIN_SINK, PIN_DRIVER, PIN_BOTH_WAYS };
 
@@ -25,8 +27,9 @@ struct raw_capacitor {
 
 struct raw_net {
     /* The reader sets these. Nodes are numbered from 0. */
-    const char *flaw;    /* a reason to skip the net, or NULL */
-    const char *warning; /* or NULL */
+    const char *flaw;      /* a reason to skip the net, or NULL */
+    const char *warning;   /* or NULL */
+    bool is_always_listed; /* even if it has none of the sinks that the user names */
     size_t nodes;
     const struct word *node_name;
     const struct name_map *map; /* for those names, or NULL */
@@ -47,15 +50,20 @@ struct raw_net {
 void raw_net_clear(struct raw_net *raw);
 void raw_net_free(struct raw_net *raw);
 
-/* Sets `raw->flaw` for a value that no passive element has. `what` is "resistance" or the like.
- * False if memory ran out. */
 bool raw_net_reject_value(struct raw_net *raw, const char *what, double value, struct arena *arena);
 
-enum raw_outcome { RAW_BUILT, RAW_NOT_SELECTED, RAW_NO_MEMORY };
+/* Sets `raw->flaw` for a value that no passive element has. `what` is "resistance" or the like.
+ * False if memory ran out. */
+static inline bool raw_net_check_value(struct raw_net *raw, const char *what, double value,
+                                       struct arena *arena)
+{
+    return (value >= 0 && value <= DBL_MAX) || raw_net_reject_value(raw, what, value, arena);
+}
 
 /* Fills `net`, whose name and line are set and whose other members are zero, from `arena`. A net
- * that cannot be analysed is built too, with its `skip_reason`. */
-enum raw_outcome raw_net_build(struct raw_net *raw, const struct selection *selection,
-                               struct arena *arena, struct net *net);
+ * that cannot be analysed gets its `skip_reason`; one that is not selected loses its name. False if
+ * memory ran out. */
+bool raw_net_build(struct raw_net *raw, const struct selection *selection, struct arena *arena,
+                   struct net *net);
 
 #endif

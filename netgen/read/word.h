@@ -57,7 +57,7 @@ static inline struct word word_after(struct word word, size_t skipped)
     return (struct word){word.text + skipped, word.length - skipped};
 }
 
-/* These two ignore letter case; `lower` is in lower case. */
+/* These three ignore letter case; `lower` is in lower case. */
 static inline bool word_starts(struct word word, const char *lower)
 {
     for (size_t i = 0; lower[i]; i++)
@@ -69,6 +69,14 @@ static inline bool word_starts(struct word word, const char *lower)
 static inline bool word_is(struct word word, const char *lower)
 {
     return word.length == strlen(lower) && word_starts(word, lower);
+}
+
+static inline bool word_equals(struct word a, struct word b)
+{
+    for (size_t i = 0; i < a.length; i++)
+        if (i == b.length || lower_case(a.text[i]) != lower_case(b.text[i]))
+            return false;
+    return a.length == b.length;
 }
 
 /* Eight bytes, the first of them lowest. */

@@ -1,9 +1,9 @@
-/* The tokens and values in a piece of SPEF (see spef_cut.h). */
+/* The tokens and values in a piece of SPEF (see cut.h). */
 #ifndef NETGEN_READ_SPEF_TOKEN_H
 #define NETGEN_READ_SPEF_TOKEN_H
 
 #include "netgen/read/number.h"
-#include "netgen/read/spef_cut.h"
+#include "netgen/read/spef/cut.h"
 #include "netgen/source.h"
 
 /* Follows each piece, so that no loop need watch for the end: a lone star stops every section as a

@@ -1,6 +1,6 @@
 /* All that comes before the first net, in any order. Only the units, the name map, the supply nets
  * and the ports' loads matter here; every other section is passed over. */
-#include "netgen/read/spef.h"
+#include "netgen/read/spef/spef.h"
 
 #include "netgen/limits.h"
 

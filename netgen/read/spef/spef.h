@@ -1,9 +1,9 @@
 /* SPEF (IEEE 1481): the header is parsed once, and then any thread may parse any net. */
-#ifndef NETGEN_READ_SPEF_H
-#define NETGEN_READ_SPEF_H
+#ifndef NETGEN_READ_SPEF_SPEF_H
+#define NETGEN_READ_SPEF_SPEF_H
 
 #include "netgen/read/raw_net.h"
-#include "netgen/read/spef_token.h"
+#include "netgen/read/spef/token.h"
 
 struct spef_header {
     const char *file;

@@ -1,4 +1,4 @@
-#include "netgen/read/spef_token.h"
+#include "netgen/read/spef/token.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* This is the one step that threads cannot share, so it looks at sixteen bytes at once, and stops
  * only at a mark: what may start a net, a comment or a quoted string, and a zero byte. */
-#include "netgen/read/spef_cut.h"
+#include "netgen/read/spef/cut.h"
 
 #include "netgen/limits.h"
-#include "netgen/read/spef_token.h"
+#include "netgen/read/spef/token.h"
 
 typedef char lanes __attribute__((vector_size(16)));
 typedef uint64_t halves __attribute__((vector_size(16)));

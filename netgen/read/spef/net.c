@@ -3,11 +3,10 @@
  * Nodes are told apart by their spelling in the file, so *12:3 is never expanded. Only a net that
  * then falls into pieces is read again with its names in full, in case it spells a node both ways.
  */
-#include "netgen/read/spef.h"
+#include "netgen/read/spef/spef.h"
 
 #include "netgen/limits.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 enum { BYTES_PER_NODE = 32 }; /* a low guess, to size the table of nodes */
@@ -93,8 +92,7 @@ static inline bool take_node(struct parser *parser, int32_t *node)
 
 static inline bool check_value(struct parser *parser, const char *what, double value)
 {
-    return (value >= 0 && value <= DBL_MAX) ||
-           raw_net_reject_value(parser->raw, what, value, parser->arena) ||
+    return raw_net_check_value(parser->raw, what, value, parser->arena) ||
            fail_memory(parser->cursor.error);
 }
 
@@ -367,11 +365,8 @@ static bool read_and_build(struct parser parser, bool is_reduced, struct net *ne
     if (is_reduced)
         parser.raw->flaw = "a reduced net (*R_NET), which has no RC network";
     *net = (struct net){.name = parser.net_name, .line = parser.cursor.first_line};
-    enum raw_outcome outcome =
-        raw_net_build(parser.raw, parser.header->selection, parser.arena, net);
-    if (outcome == RAW_NOT_SELECTED)
-        net->name = NULL;
-    return outcome != RAW_NO_MEMORY || fail_memory(parser.cursor.error);
+    return raw_net_build(parser.raw, parser.header->selection, parser.arena, net) ||
+           fail_memory(parser.cursor.error);
 }
 
 bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,

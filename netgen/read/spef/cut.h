@@ -17,7 +17,7 @@ struct spef_piece {
 /* Whether a file that starts like this is SPEF. */
 bool spef_recognise(struct word start);
 
-/* Each appends a piece to `text`, with the end mark that spef_token.h relies on. */
+/* Each appends a piece to `text`, with the end mark that token.h relies on. */
 bool spef_cut_header(struct stream *stream, struct text *text, struct spef_piece *piece,
                      struct error *error);
 bool spef_cut_net(struct stream *stream, struct text *text, struct spef_piece *piece,

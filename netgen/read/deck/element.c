@@ -1,0 +1,283 @@
+/* One card: R, C, L, V, K, .connect, or one of DSPF's annotations. */
+#include "netgen/read/deck/expansion.h"
+
+struct reading {
+    struct expansion *expansion;
+    struct instance *instance;
+    const struct card *card;
+    struct word name;
+    const char *rest;
+};
+
+static bool value_of(const struct reading *reading, struct word expression, double *value)
+{
+    return calculate(&reading->expansion->calculator, &reading->instance->parameters, reading->card,
+                     expression, value, reading->expansion->error);
+}
+
+static bool take_node(struct reading *reading, int32_t *node)
+{
+    struct word name = take_name(&reading->rest);
+    if (!name.length || *reading->rest == '=')
+        return refuse_card(reading->expansion->error, reading->card, "%.*s lacks a node",
+                           QUOTE(reading->name));
+    return find_node(reading->expansion, reading->instance, reading->card, name, node);
+}
+
+static bool add_element(const struct reading *reading, struct element element)
+{
+    struct expansion *expansion = reading->expansion;
+    element.declared_net = expansion->declared_net;
+    element.line = expansion->line;
+    return list_add(expansion->circuit->elements, element) || fail_memory(expansion->error);
+}
+
+/* A model's name, as against a number, a parameter or an expression. */
+static bool is_model_name(const struct reading *reading, struct word word)
+{
+    return (is_letter(word.text[0]) || word.text[0] == '_') &&
+           strcspn(word.text, "*/+^( \t") >= word.length &&
+           !parameters_have(&reading->instance->parameters, word);
+}
+
+/* In `C1 a 0 10 fF` SPICE would see ten farads. */
+static bool is_stray_unit(struct word word)
+{
+    static const char *const UNITS[] = {"", "f", "h", "ohm", "ohms"};
+    size_t prefix =
+        word_starts(word, "meg") ? 3 : strchr("afpnumkg", lower_case(word.text[0])) != NULL;
+    for (size_t i = 0; prefix && i < sizeof UNITS / sizeof *UNITS; i++)
+        if (word_is(word_after(word, prefix), UNITS[i]))
+            return true;
+    return false;
+}
+
+static bool is_value_key(struct word key, enum element_kind kind)
+{
+    static const char *const KEYS[][3] = {[RESISTOR] = {"r", "res", "resistance"},
+                                          [INDUCTOR] = {"l", "ind", "inductance"},
+                                          [CAPACITOR] = {"c", "cap", "capacitance"}};
+    return word_is(key, KEYS[kind][0]) || word_is(key, KEYS[kind][1]) ||
+           word_is(key, KEYS[kind][2]) || word_is(key, "value");
+}
+
+struct passive {
+    struct word value, model;
+    double copies, scale;
+    bool has_keys;
+};
+
+/* After the nodes: [model] [value] [model] [key=value ...] [* comment] */
+static bool read_fields(struct reading *reading, enum element_kind kind, struct passive *passive)
+{
+    for (struct field field; (field = take_field(&reading->rest)).value.length;) {
+        bool follows_value = passive->value.length && !passive->has_keys && !field.key.length;
+        if (follows_value && is_stray_unit(field.value))
+            return refuse_card(reading->expansion->error, reading->card,
+                               "write %.*s%.*s without the space", QUOTE(passive->value),
+                               QUOTE(field.value));
+        if (field.value.text[0] == '*')
+            break;
+        passive->has_keys |= field.key.length > 0;
+        if (is_value_key(field.key, kind)) {
+            passive->value = field.value;
+        } else if (word_is(field.key, "m") || word_is(field.key, "scale")) {
+            if (!value_of(reading, field.value,
+                          field.key.length == 1 ? &passive->copies : &passive->scale))
+                return false;
+        } else if (!field.key.length && !passive->value.length) {
+            *(is_model_name(reading, field.value) && !passive->model.length ? &passive->model
+                                                                            : &passive->value) =
+                field.value;
+        }
+    }
+    return true;
+}
+
+static bool read_passive(struct reading *reading, enum element_kind kind)
+{
+    struct expansion *expansion = reading->expansion;
+    struct element element = {.kind = kind};
+    struct passive passive = {.copies = 1, .scale = 1};
+    if (!take_node(reading, &element.from) || !take_node(reading, &element.to) ||
+        !read_fields(reading, kind, &passive))
+        return false;
+    if (!passive.value.length && passive.model.length &&
+        (passive.has_keys || names_find(&expansion->cards->models, passive.model) != NO_NAME)) {
+        tally_add(&expansion->devices, reading->card); /* its value lies in a model */
+        return true;
+    }
+    if (!passive.value.length && !passive.model.length)
+        return refuse_card(expansion->error, reading->card, "%.*s has no value",
+                           QUOTE(reading->name));
+    if (!value_of(reading, passive.value.length ? passive.value : passive.model, &element.value))
+        return false;
+    double copies = passive.copies * reading->instance->copies;
+    element.value *= passive.scale;
+    element.value = kind == CAPACITOR ? element.value * copies : element.value / copies;
+
+    if (kind == INDUCTOR && expansion->coupled_inductors.list.count) {
+        struct word name;
+        if (!full_name(expansion, reading->instance, reading->card, reading->name, &name))
+            return false;
+        if (names_find(&expansion->coupled_inductors, name) != NO_NAME)
+            element.kind = COUPLED_INDUCTOR;
+    }
+    return add_element(reading, element);
+}
+
+/* Only two things matter: whether it carries a signal, and whether it is zero, which is a short. */
+static bool read_source(struct reading *reading)
+{
+    static const char *const SIGNALS[] = {"pulse", "pwl", "sin", "exp", "sffm",
+                                          "am",    "ac",  "pat", "pu",  "pl"};
+    struct element element = {.kind = STEADY_SOURCE};
+    if (!take_node(reading, &element.from) || !take_node(reading, &element.to))
+        return false;
+    for (struct field field; (field = take_field(&reading->rest)).value.length;) {
+        struct word word = field.key.length ? field.key : field.value;
+        const char *open = memchr(word.text, '(', word.length);
+        if (open)
+            word = word_between(word.text, open);
+        for (size_t i = 0; i < sizeof SIGNALS / sizeof *SIGNALS; i++)
+            if (word_is(word, SIGNALS[i]))
+                element.kind = SIGNAL_SOURCE;
+        double level;
+        if (field.value.text[0] == '*')
+            break;
+        bool is_label = word_is(field.value, "dc") || word_is(field.value, "ac");
+        if (!is_label && element.value == 0 &&
+            (!value_of(reading, field.value, &level) || level != 0))
+            element.value = 1;
+    }
+    if (element.value == 0)
+        element.kind = STEADY_SOURCE;
+    return add_element(reading, element);
+}
+
+bool element_note_coupling(struct expansion *expansion, const struct instance *instance,
+                           const struct card *card)
+{
+    const char *rest = card->text;
+    take_name(&rest);
+    for (struct word name; (name = take_name(&rest)).length;) {
+        if (!full_name(expansion, instance, card, name, &name))
+            return false;
+        name.text = arena_strndup(&expansion->circuit->arena, name.text, name.length);
+        if (!name.text || names_add(&expansion->coupled_inductors, name) == NO_NAME)
+            return fail_memory(expansion->error);
+    }
+    return true;
+}
+
+static bool declare_net(struct reading *reading)
+{
+    struct expansion *expansion = reading->expansion;
+    struct circuit *circuit = expansion->circuit;
+    struct word name = take_name(&reading->rest);
+    if (!name.length)
+        return refuse_card(expansion->error, reading->card, "*|NET has no name");
+    if (!full_name(expansion, reading->instance, reading->card, name, &name))
+        return false;
+    struct declared_net net = {arena_strndup(&circuit->arena, name.text, name.length),
+                               expansion->line};
+    expansion->declared_net = (int32_t)circuit->nets.count;
+    return (net.name && list_add(circuit->nets, net)) || fail_memory(expansion->error);
+}
+
+/* *|P (node direction load x y), and *|I (node instance pin direction load x y). */
+static bool declare_pin(struct reading *reading, bool is_port)
+{
+    struct expansion *expansion = reading->expansion;
+    struct declared_pin pin = {.pin.role = PIN_BOTH_WAYS, .net = expansion->declared_net};
+    if (pin.net == NO_NET)
+        return refuse_card(expansion->error, reading->card, "a pin comes before any *|NET");
+    if (!take_node(reading, &pin.pin.node))
+        return false;
+    for (int skipped = 0; !is_port && skipped < 2; skipped++)
+        take_name(&reading->rest);
+    struct word direction = take_name(&reading->rest);
+    if (!direction.length || !is_letter(direction.text[0]))
+        return refuse_card(expansion->error, reading->card, "the pin has no direction (I, O or B)");
+    if (word_is(direction, "i") || word_is(direction, "o"))
+        pin.pin.role = word_is(direction, "i") == is_port ? PIN_DRIVER : PIN_SINK;
+    struct word load = take_field(&reading->rest).value;
+    if (load.length && load.text[0] != '$' && !value_of(reading, load, &pin.pin.load))
+        return false;
+    return list_add(expansion->circuit->pins, pin) || fail_memory(expansion->error);
+}
+
+/* One annotation may list several pins, each in its parentheses. */
+static bool declare_pins(struct reading *reading, bool is_port)
+{
+    for (const char *close; declare_pin(reading, is_port);) {
+        close = strchr(reading->rest, ')');
+        if (!close || close[1 + strspn(close + 1, " \t")] != '(')
+            return true;
+        reading->rest = close + 1;
+    }
+    return false;
+}
+
+static bool read_annotation(struct reading *reading)
+{
+    const char *keyword = reading->card->text + 2;
+    reading->rest = keyword + strcspn(keyword, " \t(");
+    reading->name = word_between(reading->card->text, reading->rest);
+    if (word_is(reading->name, "*|ground_net")) {
+        for (struct word name; (name = take_name(&reading->rest)).length;) {
+            int32_t node;
+            if (!find_node(reading->expansion, reading->instance, reading->card, unquoted(name),
+                           &node))
+                return false;
+            reading->expansion->circuit->nodes.item[node].is_ground = true;
+        }
+    }
+    if (!reading->instance->is_design)
+        return true;
+    if (word_is(reading->name, "*|net"))
+        return declare_net(reading);
+    if (word_is(reading->name, "*|p") || word_is(reading->name, "*|i"))
+        return declare_pins(reading, word_is(reading->name, "*|p"));
+    return true;
+}
+
+static bool read_command(struct reading *reading)
+{
+    if (word_is(reading->name, ".if"))
+        return refuse_card(reading->expansion->error, reading->card,
+                           ".if is not supported; keep only the branch that applies");
+    struct element wire = {.kind = RESISTOR};
+    return !word_is(reading->name, ".connect") ||
+           (take_node(reading, &wire.from) && take_node(reading, &wire.to) &&
+            add_element(reading, wire));
+}
+
+bool element_read(struct expansion *expansion, struct instance *instance, const struct card *card)
+{
+    struct reading reading = {
+        .expansion = expansion, .instance = instance, .card = card, .rest = card->text};
+    reading.name = take_name(&reading.rest);
+    switch (lower_case(card->text[0])) {
+    case 'r':
+        return read_passive(&reading, RESISTOR);
+    case 'c':
+        return read_passive(&reading, CAPACITOR);
+    case 'l':
+        return read_passive(&reading, INDUCTOR);
+    case 'v':
+        return read_source(&reading);
+    case 'k':
+        return true;
+    case '*':
+        return read_annotation(&reading);
+    case '.':
+        return read_command(&reading);
+    default:
+        tally_add(&expansion->devices, card);
+        return is_letter(card->text[0]) ||
+               refuse_card(expansion->error, card,
+                           "'%.*s' starts no SPICE element, and the file is not SPEF",
+                           QUOTE(word_of(card->text)));
+    }
+}
