@@ -12,8 +12,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* A batch takes no further net once it has this much text. */
-enum { FULL_BATCH_BYTES = 1 << 20 };
+/* A batch takes no further net once it has this much text, or this many nodes. */
+enum { FULL_BATCH_BYTES = 1 << 20, FULL_BATCH_NODES = 1 << 18 };
 
 struct source {
     struct selection selection;
@@ -22,6 +22,7 @@ struct source {
     struct deck deck;
     struct generator *generator;
     size_t nets, nets_cut; /* `nets` is unknown for SPEF */
+    size_t typical_nodes;  /* of a generated net */
     atomic_size_t nets_read;
     bool is_cut_to_end;
     struct text *warnings;
@@ -43,12 +44,17 @@ struct source_batch {
 static bool open_generator(struct source *source, const char *input,
                            const struct source_options *options, struct error *error)
 {
-    if (!selection_init(&source->selection, options, false))
-        return fail_memory(error);
     if (!generator_open(input, options, &source->generator, error))
         return false;
     source->nets = generator_nets(source->generator);
-    return true;
+    if (source->nets == 1)
+        return true;
+    struct arena arena = {0};
+    struct net first = {0};
+    bool is_made = generator_make(source->generator, 0, &arena, &first, error);
+    source->typical_nodes = first.nodes;
+    arena_free(&arena);
+    return is_made;
 }
 
 static bool refuse_missing(const char *input, struct error *error)
@@ -118,6 +124,11 @@ bool source_has_own_driver(const struct source *source)
     return source->deck.has_own_driver;
 }
 
+static const struct selection *selection_of(const struct source *source)
+{
+    return source->generator ? generator_selection(source->generator) : &source->selection;
+}
+
 static void warn_of_unfound(const struct source *source, const struct chosen_nodes *chosen)
 {
     enum { MOST_NAMES_COMPARED = 100000 };
@@ -137,11 +148,10 @@ static void warn_of_unfound(const struct source *source, const struct chosen_nod
 
 const char *source_warnings(const struct source *source)
 {
-    if (source->warnings->length)
-        source->warnings->bytes[source->warnings->length = source->fixed_warnings] = '\0';
-    if (!source->generator && source->is_cut_to_end && source->nets_read == source->nets_cut) {
-        warn_of_unfound(source, &source->selection.drivers);
-        warn_of_unfound(source, &source->selection.sinks);
+    source->warnings->length = source->fixed_warnings;
+    if (source->is_cut_to_end && source->nets_read == source->nets_cut) {
+        warn_of_unfound(source, &selection_of(source)->drivers);
+        warn_of_unfound(source, &selection_of(source)->sinks);
     }
     return text_string(source->warnings);
 }
@@ -194,7 +204,12 @@ static bool cut_spef(struct source *source, size_t most_nets, struct source_batc
 static void cut_range(struct source *source, size_t most_nets, struct source_batch *batch)
 {
     size_t left = source->nets - source->nets_cut;
-    batch->count = left < most_nets ? left : most_nets;
+    for (size_t nodes = 0;
+         batch->count < left && batch->count < most_nets && nodes < FULL_BATCH_NODES;
+         batch->count++)
+        nodes += source->generator
+                     ? source->typical_nodes
+                     : source->deck.nets.item[batch->first + batch->count].nodes.count;
     source->is_cut_to_end = batch->count == left;
 }
 
@@ -221,7 +236,7 @@ static bool read_net(struct source_batch *batch, size_t i, struct net *net, stru
         *net = (struct net){0};
         if (!generator_make(source->generator, batch->first + i, &batch->arena, net, error))
             return false;
-        if (!selection_takes_net(&source->selection, net->name))
+        if (net->name && !selection_takes_net(selection_of(source), net->name))
             net->name = NULL;
         return true;
     }

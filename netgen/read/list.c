@@ -4,7 +4,7 @@
 
 enum { SMALLEST_CAPACITY = 16 };
 
-void *list_grow(void *items, size_t *capacity, size_t total, size_t size)
+void *list_enlarge(void *items, size_t *capacity, size_t total, size_t size)
 {
     size_t wanted = *capacity + *capacity / 2 + SMALLEST_CAPACITY;
     if (wanted < total)

@@ -14,11 +14,11 @@
 /* Each is false when memory runs out, and leaves the list as it was. */
 #define list_reserve(list, total)                                                                  \
     ((total) <= (list).capacity ||                                                                 \
-     ((list).item = list_grow((list).item, &(list).capacity, total, sizeof *(list).item),          \
+     ((list).item = list_enlarge((list).item, &(list).capacity, total, sizeof *(list).item),       \
       (total) <= (list).capacity))
 #define list_add(list, ...)                                                                        \
     (list_reserve(list, (list).count + 1) && ((list).item[(list).count++] = (__VA_ARGS__), true))
 
-void *list_grow(void *items, size_t *capacity, size_t total, size_t size);
+void *list_enlarge(void *items, size_t *capacity, size_t total, size_t size);
 
 #endif

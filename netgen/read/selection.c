@@ -1,5 +1,7 @@
 #include "netgen/read/selection.h"
 
+#include "netgen/glob.h"
+
 #include <stdlib.h>
 
 /* Splits at each comma that is not escaped, and trims the spaces around a name. */
@@ -43,36 +45,10 @@ void selection_free(struct selection *selection)
     *selection = (struct selection){0};
 }
 
-/* Not fnmatch: brackets and backslashes are common in names, so `data[3]` must find itself and not
- * `data3`. A backslash also escapes, for those who expect it to. */
-static bool matches(const char *glob, const char *name, bool ignores_case)
-{
-    const char *after_star = NULL, *retry = NULL;
-    while (*name) {
-        if (*glob == '*') {
-            after_star = ++glob;
-            retry = name;
-        } else if (*glob == '?' || *glob == *name ||
-                   (ignores_case && lower_case(*glob) == lower_case(*name))) {
-            glob++;
-            name++;
-        } else if (*glob == '\\' && glob[1] == *name) {
-            glob += 2;
-            name++;
-        } else if (after_star) {
-            glob = after_star;
-            name = ++retry;
-        } else {
-            return false;
-        }
-    }
-    return !glob[strspn(glob, "*")];
-}
-
 bool selection_takes_net(const struct selection *selection, const char *name)
 {
     const char *glob = selection->options->net_glob;
-    return !glob || matches(glob, name, selection->ignores_case);
+    return !glob || (selection->ignores_case ? name_matches_any_case : name_matches)(glob, name);
 }
 
 bool chosen_has(const struct chosen_nodes *chosen, struct word name)

@@ -239,7 +239,7 @@ static bool is_passed_over(struct file *file, const char *text)
 
 static bool take_card(struct reader *reader, struct file *file, const struct lines *lines)
 {
-    struct word text = {lines->card.bytes, lines->card.length};
+    struct word text = {text_string(&lines->card), lines->card.length};
     bool is_subnode = word_starts(text, "*|s"); /* which only gives its place */
     if (is_subnode || is_passed_over(file, text.text))
         return true;

@@ -86,7 +86,7 @@ static bool is_annotation(struct word line)
 /* What a line adds to the deck: nothing, for a comment. */
 static struct word content_of(struct lines *lines)
 {
-    struct word whole = {lines->line.bytes, lines->line.length}, line = trimmed(whole);
+    struct word whole = {text_string(&lines->line), lines->line.length}, line = trimmed(whole);
     if (!lines->is_in_block_comment) {
         if (word_starts(line, "*+") &&
             is_annotation((struct word){lines->card.bytes, lines->card.length}))
@@ -109,7 +109,7 @@ static bool take_backslash(struct text *card)
     if (length == card->length || !length ||
         (card->length - length == 1 && !is_space(card->bytes[length - 1])))
         return false;
-    card->bytes[card->length = length] = '\0';
+    card->length = length;
     return true;
 }
 

@@ -186,9 +186,10 @@ static bool start_parser(struct calculator *calculator)
 static bool evaluate(struct calculation *work, double *value)
 {
     struct calculator *calculator = work->calculator;
+    const char *plain = text_string(&work->plain);
     if (!work->operands.count)
         return refuse_expression(work);
-    if (strcmp(work->plain.bytes, " v0 ") == 0 || strcmp(work->plain.bytes, "( v0 )") == 0) {
+    if (strcmp(plain, " v0 ") == 0 || strcmp(plain, "( v0 )") == 0) {
         *value = work->operands.item[0];
         return true;
     }
@@ -200,7 +201,7 @@ static bool evaluate(struct calculation *work, double *value)
         mupDefineVar(calculator->parser, name, &calculator->operand[*i]);
     }
     memcpy(calculator->operand, work->operands.item, work->operands.count * sizeof(double));
-    mupSetExpr(calculator->parser, work->plain.bytes);
+    mupSetExpr(calculator->parser, plain);
     int results = 0;
     const double *result =
         mupError(calculator->parser) ? NULL : mupEvalMulti(calculator->parser, &results);
