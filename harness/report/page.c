@@ -78,6 +78,16 @@ void page_tab_end(struct text *out)
     text_add(out, "</section>\n");
 }
 
+void page_row_begin(struct text *out)
+{
+    text_add(out, "<div class=\"row\">\n");
+}
+
+void page_row_end(struct text *out)
+{
+    text_add(out, "</div>\n");
+}
+
 void page_cards_begin(struct text *out)
 {
     text_add(out, "<div class=\"cards\">\n");

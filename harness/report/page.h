@@ -24,6 +24,10 @@ void page_fold_end(struct text *out);
 void page_tab_begin(struct text *out, const char *label);
 void page_tab_end(struct text *out);
 
+/* Tables that stand side by side where they fit. */
+void page_row_begin(struct text *out);
+void page_row_end(struct text *out);
+
 /* A row of cards, each a short label, a headline and a line of detail. */
 void page_cards_begin(struct text *out);
 void page_card(struct text *out, const char *label, const char *headline, const char *detail,

@@ -67,6 +67,7 @@ struct plot {
     struct panel *panel;
     size_t columns;    /* panels side by side; 0 for up to three */
     bool same_axes;    /* every panel gets the range of all */
+    double height;     /* of a panel, in pixels; 0 for the usual */
     struct axis shade; /* the heat maps' colour scale */
     struct arena arena;
     bool failed;

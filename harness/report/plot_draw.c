@@ -19,9 +19,11 @@ static struct grid grid_of(const struct plot *plot)
                      : plot->panels == 4           ? 2
                      : plot->panels > MOST_COLUMNS ? MOST_COLUMNS
                                                    : plot->panels;
-    return columns <= 1   ? (struct grid){1, 680, 400}
-           : columns == 2 ? (struct grid){2, 480, 320}
-                          : (struct grid){columns, 330, 235};
+    struct grid grid = columns <= 1   ? (struct grid){1, 680, 400}
+                       : columns == 2 ? (struct grid){2, 480, 320}
+                                      : (struct grid){columns, 330, 235};
+    grid.height = plot->height > 0 ? plot->height : grid.height;
+    return grid;
 }
 
 static bool has_heat(const struct plot *plot)
@@ -161,7 +163,7 @@ void plot_html(struct text *out, const struct plot *plot)
         text_add(out, "</svg>\n");
     }
     text_add(out, "</div>");
-    if (plot->note) {
+    if (plot->note && *plot->note) {
         text_add(out, "<figcaption class=\"note\">");
         escape_xml(out, plot->note);
         text_add(out, "</figcaption>");

@@ -90,7 +90,8 @@ static bool enter(struct standings *standings, size_t index)
             contest = &standings->contest[i];
     if (!contest)
         contest = LIST_ADD(&standings->arena, standings->contest, standings->contests);
-    if (!contest || !LIST_ADD(&standings->arena, contest->series, contest->entries))
+    size_t *last = contest ? LIST_ADD(&standings->arena, contest->series, contest->entries) : NULL;
+    if (!last)
         return false;
     contest->quantity = series->quantity;
     contest->unit = series->unit;
