@@ -1,5 +1,5 @@
 /* The hyperbola's shape balances the rule's three errors: from the poles on its left, from the
- * growth of exp(s t) on its right, and from its cut ends. Each is then about 1e-10. */
+ * growth of exp(s t) on its right, and from its cut ends. Each is then about 1e-12. */
 #include "harness/golden/exact/contour.h"
 
 #include <complex.h>

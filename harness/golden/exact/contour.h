@@ -2,7 +2,7 @@
  *
  * Bromwich's line is bent into a hyperbola, s(u) = scale (1 + sin(i u - angle)), along which
  * exp(s t) dies away, and the trapezoidal rule in u then converges geometrically. One set of points
- * serves a window of times three decades wide. Times here are fractions of the window's latest, and
+ * serves a window of times nine octaves wide. Times here are fractions of the window's latest, and
  * s is in units of one over it. */
 #ifndef HARNESS_GOLDEN_EXACT_CONTOUR_H
 #define HARNESS_GOLDEN_EXACT_CONTOUR_H
@@ -10,9 +10,9 @@
 #include "harness/golden/exact/mesh.h"
 
 enum {
-    CONTOUR_BLOCKS = 6, /* of LANES points, on the upper half of the hyperbola */
-    TIMES_PER_OCTAVE = 3,
-    WINDOW_TIMES = 30,
+    CONTOUR_BLOCKS = 7, /* of LANES points, on the upper half of the hyperbola */
+    TIMES_PER_OCTAVE = 4,
+    WINDOW_TIMES = 36,
     DERIVATIVES = 4 /* the area under `rest`, and its first three derivatives */
 };
 

@@ -1,7 +1,7 @@
 /* Step responses of an RC circuit, by contour inversion.
  *
- * A grid of times runs backwards, three to an octave, from where the circuit has settled. Each
- * thirty of them form a window, with a contour of its own on which the circuit is solved once for
+ * A grid of times runs backwards, four to an octave, from where the circuit has settled. Each
+ * 36 of them form a window, with a contour of its own on which the circuit is solved once for
  * all probes. Between grid times the area under `rest` is Hermite's polynomial of degree 7, good to
  * about 1e-8. Windows and grid times are worked out when first asked for. */
 #include "harness/golden/exact/contour.h"
@@ -17,15 +17,15 @@ static const double STANDSTILL = 1e-20; /* s times the slowest, where a transfor
 static const double SHORTEST = 1e-40, LONGEST = 1e10; /* s: squares of admittances stay in range */
 
 enum {
-    TAIL_TIMES = 10, /* in the first window. Few crossings are so late, and most need one window */
-    MOST_WINDOWS = 20, /* enough from LONGEST to SHORTEST */
+    TAIL_TIMES = 13, /* in the first window. Few crossings are so late, and most need one window */
+    MOST_WINDOWS = 21, /* enough from LONGEST to SHORTEST */
     TERMS = 2 * DERIVATIVES
 };
 
 /* One response in one window. */
 struct pane {
     struct lanes transform[CONTOUR_BLOCKS];
-    uint32_t known; /* a bit for each time */
+    uint64_t known; /* a bit for each time */
     double derivative[WINDOW_TIMES][DERIVATIVES];
 };
 
@@ -97,9 +97,9 @@ static void expand(const struct trace *trace, int at, double step, double taylor
         return;
     }
     struct pane *pane = &(*window)[trace->index];
-    if (!(pane->known & 1U << index))
+    if (!(pane->known & UINT64_C(1) << index))
         contour_invert(&solver->contour, pane->transform, index, pane->derivative[index]);
-    pane->known |= 1U << index;
+    pane->known |= UINT64_C(1) << index;
     const double *derivative = pane->derivative[index], ratio = step / latest;
     taylor[0] = derivative[0] * latest;
     taylor[1] = derivative[1] * step;
