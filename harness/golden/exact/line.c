@@ -26,8 +26,9 @@ static const double DIED_OUT = 25;     /* time constants */
 enum {
     PLAIN_TERMS = 30,
     EULER_TERMS = 16,
-    MOST_RINGING_TERMS = 600,
-    MOST_WAVES = 64,
+    MOST_RINGING_TERMS = 3000,
+    MOST_WAVES = 250,
+    MOST_KNOT_WAVES = 50000, /* inverted while laying knots: about half a second */
     MOST_DOUBLINGS = 12,
     MOST_KNOTS = 16384,
     WHOLE = -1 /* in place of a wave's number */
@@ -86,7 +87,7 @@ static double complex whole_transfer(const wb_line *of, double complex s)
 static int plain_terms(const struct line *line, int wave, double t)
 {
     if (wave != WHOLE)
-        return PLAIN_TERMS + (line->of.load > 0 ? wave : 0);
+        return PLAIN_TERMS + (line->of.load > 0 ? wave / 2 : 0);
     if ((line->of.rd + line->of.r) * t >= 2 * DIED_OUT * line->of.l)
         return PLAIN_TERMS;
     return PLAIN_TERMS + (int)fmin(MOST_RINGING_TERMS, 6 * t / line->period);
@@ -207,7 +208,7 @@ static double knot_after(const struct line *line, double t)
     int wave = 0;
     while (wave < line->waves && t >= arrival(line, wave + 1))
         wave++;
-    if (wave == line->waves)
+    if (wave == line->waves || (wave > 0 && front(line, wave) < SHARP))
         return t + fmax(t, line->elmore / 8) / 16;
     double since = t - arrival(line, wave), next_front = arrival(line, wave + 1);
     if (since < 0)
@@ -215,7 +216,7 @@ static double knot_after(const struct line *line, double t)
     if (t >= next_front * (1 - JUST_AFTER))
         return next_front;
     double step = line->flight / 4, rounding = line->of.load * line->impedance;
-    if (rounding > JUST_AFTER * line->flight && front(line, wave) > SHARP) {
+    if (rounding > JUST_AFTER * line->flight) {
         double root = sqrt(since) + 0.4 * sqrt(rounding / (wave + 1));
         step = fmin(step, since < (2 * wave + 10) * rounding ? root * root - since : since);
     }
@@ -228,8 +229,10 @@ static size_t lay_knots(const struct line *line, double *knot)
 {
     double overshoot = 0, calm_since = 0;
     knot[0] = 0;
-    for (size_t k = 1; k < MOST_KNOTS; k++) {
+    for (size_t k = 1, work = 0; k < MOST_KNOTS && work < MOST_KNOT_WAVES; k++) {
         knot[k] = knot_after(line, knot[k - 1]);
+        if (knot[k] < arrival(line, line->waves))
+            work += (size_t)(knot[k] / (2 * line->flight));
         double rest = sample_at(line, knot[k]).rest;
         overshoot = fmax(overshoot, -rest);
         if (fabs(rest) > fmax(LAST_KNOT, 0.7 * overshoot))
