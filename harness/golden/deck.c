@@ -1,5 +1,5 @@
 /* Every name is generated, since ngspice gives many names a meaning. Values are scaled so that the
- * smallest resistor is 1, since it replaces very small ones. */
+ * smallest resistor is 1, well clear of the sizes that it treats specially. */
 #include "harness/golden/deck.h"
 
 #include <math.h>
@@ -40,19 +40,29 @@ static void add_element(struct deck *deck, char kind, int32_t a, int32_t b, doub
 struct placement {
     const struct network *network;
     int32_t node_offset;
+    int32_t first_source_node; /* the other sources are grounded */
+    int32_t charged_tree;      /* or NONE */
     double ohm, farad, henry;
 };
 
+enum { NONE = -1 };
+
+static int32_t source_node(const struct placement *place, int32_t node)
+{
+    return place->network->source[node] == 0 ? place->first_source_node : 0;
+}
+
 static int32_t deck_node(const struct placement *place, int32_t node)
 {
-    int32_t merged = node == WB_SOURCE ? 0 : place->network->merged[node];
-    return merged ? merged + place->node_offset : 0;
+    int32_t merged = place->network->merged[node];
+    return merged ? merged + place->node_offset : source_node(place, node);
 }
 
 static void add_branch(struct deck *deck, const struct placement *place, int32_t from, int32_t to,
                        double r, double l)
 {
-    int32_t a = deck_node(place, from), b = deck_node(place, to);
+    int32_t a = from == WB_SOURCE ? source_node(place, to) : deck_node(place, from);
+    int32_t b = deck_node(place, to);
     if (a == b)
         return;
     int32_t middle = l == 0 ? b : r == 0 ? a : ++deck->nodes;
@@ -62,9 +72,9 @@ static void add_branch(struct deck *deck, const struct placement *place, int32_t
         add_element(deck, 'l', middle, b, l / place->henry, 0);
 }
 
-static void add_capacitors(struct deck *deck, const struct placement *place, int32_t source,
-                           double *merged_c)
+static void add_capacitors(struct deck *deck, const struct placement *place, double *merged_c)
 {
+    int32_t source = place->charged_tree;
     const struct network *network = place->network;
     const wb_circuit *circuit = network->circuit;
     for (size_t i = 0; i < circuit->nodes; i++)
@@ -85,28 +95,40 @@ static void add_capacitors(struct deck *deck, const struct placement *place, int
     }
 }
 
+static void add_elements(struct deck *deck, const struct placement *place, struct arena *arena)
+{
+    const wb_circuit *circuit = place->network->circuit;
+    deck->nodes += place->network->nodes;
+    for (int32_t i = 0; (size_t)i < circuit->nodes; i++)
+        add_branch(deck, place, circuit->parent[i], i, circuit->r[i], value_or_zero(circuit->l, i));
+    for (size_t k = 0; k < circuit->loops; k++)
+        add_branch(deck, place, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k],
+                   value_or_zero(circuit->loop_l, k));
+    double *merged_c = ARENA_NEW(arena, double, (size_t)place->network->nodes + 1);
+    if (merged_c)
+        add_capacitors(deck, place, merged_c);
+    else
+        deck->text.failed = true;
+}
+
 void deck_add_network(struct deck *deck, const struct network *network, size_t source,
                       double time_unit, struct arena *arena)
 {
-    const wb_circuit *circuit = network->circuit;
-    double *merged_c = ARENA_NEW(arena, double, (size_t)network->nodes + 1);
-    if (!merged_c) {
-        deck->text.failed = true;
-        return;
-    }
     double ohm = network->least_r;
-    struct placement place = {network, deck->nodes, ohm, time_unit / ohm, time_unit * ohm};
-    deck->nodes += network->nodes;
-
-    for (int32_t i = 0; (size_t)i < circuit->nodes; i++)
-        add_branch(deck, &place, circuit->parent[i], i, circuit->r[i],
-                   value_or_zero(circuit->l, i));
-    for (size_t k = 0; k < circuit->loops; k++)
-        add_branch(deck, &place, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k],
-                   value_or_zero(circuit->loop_l, k));
-    add_capacitors(deck, &place, (int32_t)source, merged_c);
+    struct placement place = {network,         deck->nodes,    0, (int32_t)source, ohm,
+                              time_unit / ohm, time_unit * ohm};
+    add_elements(deck, &place, arena);
     for (size_t p = 0; p < network->probes; p++)
         deck_watch(deck, deck_node(&place, network->probe[p]));
+}
+
+int32_t deck_add_driven_network(struct deck *deck, const struct network *network,
+                                struct arena *arena)
+{
+    deck->nodes = DECK_SOURCE_NODE;
+    struct placement place = {network, deck->nodes, DECK_SOURCE_NODE, NONE, 1, 1, 1};
+    add_elements(deck, &place, arena);
+    return deck_node(&place, network->probe[0]);
 }
 
 void deck_watch(struct deck *deck, int32_t node)
@@ -124,7 +146,7 @@ static void add_analysis(struct deck *deck, const struct simulation *run)
     double last = run->time[run->points - 1];
     double stop = last + (last - run->time[run->points - 2]) / 2;
     text_printf(&deck->text,
-                "\n.options noacct method=trap trtol=1e200 pivtol=1e-30\n"
+                "\n.options noacct norefvalue method=trap trtol=1e200 pivtol=1e-30\n"
                 ".tran %.15e %.15e uic\n.end\n",
                 stop / (double)(run->points + 2), stop);
 }

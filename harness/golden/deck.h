@@ -21,6 +21,12 @@ void deck_free(struct deck *deck);
 void deck_add_network(struct deck *deck, const struct network *network, size_t source,
                       double time_unit, struct arena *arena);
 
+/* For a deck that will have a source, at this node: adds the network at rest, in SI units, and
+ * returns its first probe's node. */
+enum { DECK_SOURCE_NODE = 1 };
+int32_t deck_add_driven_network(struct deck *deck, const struct network *network,
+                                struct arena *arena);
+
 void deck_watch(struct deck *deck, int32_t node);
 
 /* Ends the deck and runs it. The first two steps are backward Euler's, and the others trapezoidal.

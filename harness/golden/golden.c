@@ -113,9 +113,7 @@ struct golden_outcome golden_waveform(struct golden *golden, const struct golden
                                       size_t probe, double ramp, const double *times, size_t count,
                                       double *volts)
 {
-    struct golden_subject one = *subject;
-    one.probes = 1;
-    one.probe = subject->line ? NULL : &subject->probe[probe];
+    struct golden_subject one = subject_with_one_probe(subject, probe);
     struct waveform_job job = {ramp, times, count, volts};
     struct golden_outcome outcome;
     finish_alone(golden, &(struct task){&one, 1, .waveform = &job, .outcome = &outcome});

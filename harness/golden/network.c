@@ -63,6 +63,12 @@ bool subject_check(const struct golden_subject *subject, struct error *error)
     return true;
 }
 
+struct golden_subject subject_with_one_probe(const struct golden_subject *subject, size_t probe)
+{
+    return (struct golden_subject){subject->circuit, subject->line, 1,
+                                   subject->line ? NULL : &subject->probe[probe]};
+}
+
 /* ---- Merging shorts ---- */
 
 /* Union-find over slot 0, the sources, and slot i + 1, node i. A set's leader is its lowest slot.
@@ -184,6 +190,7 @@ static void estimate_time_scales(struct network *network, const double *path_r, 
     const wb_circuit *circuit = network->circuit;
     double least_c = least_positive(circuit->c, circuit->nodes, INFINITY);
     least_c = least_positive(circuit->coupling_c, circuit->couplings, least_c);
+    network->least_c = least_c;
     network->slowest_rc = largest_drop(circuit, circuit->r, work);
     network->fastest_rc = fmin(network->least_r * least_c / 4, network->slowest_rc);
     network->probe_delay = quickest_probe(network, path_r, work);

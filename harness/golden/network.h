@@ -17,6 +17,7 @@ struct network {
     bool has_inductance;
 
     double least_r;     /* ohm: the smallest resistor that remains, or 1 */
+    double least_c;     /* F: the smallest capacitor, or infinity */
     double slowest_rc;  /* s: no RC time constant is longer */
     double slowest_lc;  /* s: no 1 / (angular frequency) is longer */
     double fastest_rc;  /* s: roughly the shortest time constant */
@@ -26,6 +27,8 @@ struct network {
 
 /* Refuses what `wb_circuit` and `wb_line` rule out. */
 bool subject_check(const struct golden_subject *subject, struct error *error);
+
+struct golden_subject subject_with_one_probe(const struct golden_subject *subject, size_t probe);
 
 /* The subject must be a circuit. False when memory runs out. */
 bool network_prepare(const struct golden_subject *subject, struct arena *arena,

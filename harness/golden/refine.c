@@ -40,13 +40,22 @@ struct trial {
 
 /* ---- Runs and their responses ---- */
 
+/* 0 where there would be too many. */
+static size_t count_points(struct trial *trial, unsigned level)
+{
+    size_t points = trial->stepping->grid(trial->stepping, trial->horizon, level, NULL);
+    trial->out_of_points = points > trial->stepping->max_points;
+    if (trial->out_of_points)
+        error_set(&trial->error, false, "it rings too fast, for too long, to be resolved");
+    return trial->out_of_points ? 0 : points;
+}
+
 static bool run_level(struct trial *trial, unsigned level)
 {
     const struct stepping *stepping = trial->stepping;
-    size_t points = stepping->grid(stepping, trial->horizon, level, NULL);
-    trial->out_of_points = points > stepping->max_points;
-    if (trial->out_of_points)
-        return refuse(&trial->error, "it rings too fast, for too long, to be resolved");
+    size_t points = count_points(trial, level);
+    if (points == 0)
+        return false;
     double *time = ARENA_NEW(&trial->simulator->run_memory, double, points);
     if (!time)
         return fail_memory(&trial->error);
@@ -203,7 +212,8 @@ static bool find_horizon(struct trial *trial)
     for (trial->horizon = fmin(past_ramps, 4 * watch);;) {
         arena_reset(&trial->simulator->run_memory);
         trial->settled = false;
-        if (!run_level(trial, 0) || !run_level(trial, 1) || !extrapolate(trial))
+        if (!count_points(trial, 2) || !run_level(trial, 0) || !run_level(trial, 1) ||
+            !extrapolate(trial))
             return false;
         if (is_long_enough(trial, watch))
             return true;
@@ -242,7 +252,8 @@ static bool converge(struct trial *trial)
         return false;
     for (unsigned level = 2;; level++) {
         if (!run_level(trial, level))
-            return trial->out_of_points && agree(trial, before, LAST_AGREEMENT);
+            return trial->out_of_points && !trial->stepping->has_alternative &&
+                   agree(trial, before, LAST_AGREEMENT);
         memcpy(before, trial->job.point, count * sizeof *before);
         if (!extrapolate(trial) || !measure(trial))
             return false;

@@ -8,10 +8,11 @@
 /* How to simulate one subject. Times are in the deck's unit. */
 struct stepping {
     const void *subject;
-    double unit;       /* s */
-    double period;     /* of the slowest ringing */
-    double elmore;     /* the largest */
-    size_t max_points; /* in one run */
+    double unit;          /* s */
+    double period;        /* of the slowest ringing */
+    double elmore;        /* the largest */
+    size_t max_points;    /* in one run */
+    bool has_alternative; /* so a result that has not quite converged is of no use */
 
     /* For a line, whose unit is its time of flight: the waveform may jump at each whole number,
      * over a step of this length. 0 for a smooth waveform. */
