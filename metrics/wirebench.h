@@ -30,7 +30,7 @@ extern "C" {
     X(WB_BAD_ARGUMENT, "an argument is out of range")                                              \
     X(WB_SMALL_WORKSPACE, "the workspace is too small")                                            \
     X(WB_NO_MEMORY, "out of memory")                                                               \
-    X(WB_NEEDS_SOLVER, "the circuit has loops, and no loop solver was given")                      \
+    X(WB_NEEDS_SOLVER, "the circuit needs a loop solver, and none was given")                      \
     X(WB_SINGULAR, "the circuit's equations have no single solution")                              \
     X(WB_NOT_ANALYSED, "the analysis lacks something that this metric needs")                      \
     X(WB_NO_QUANTITY, "the metric does not give this quantity")                                    \

@@ -5,6 +5,7 @@
 #include "metrics/loops/nodal.h"
 
 #include <cs.h>
+#include <errno.h>
 #include <math.h>
 #include <stdbool.h>
 
@@ -145,19 +146,6 @@ static cs_di *assemble(const wb_factor *factor)
     return matrix && cs_di_dupl(matrix) ? matrix : cs_di_spfree(matrix);
 }
 
-/* CXSparse answers NULL both to a bad pivot and to a lack of memory. A diagonal matrix of the same
- * pattern can only meet the second. */
-static wb_status diagnose(cs_di *matrix, const cs_dis *ordering)
-{
-    for (int column = 0; column < matrix->n; column++)
-        for (int k = matrix->p[column]; k < matrix->p[column + 1]; k++)
-            matrix->x[k] = matrix->i[k] == column;
-    cs_din *factors = cs_di_chol(matrix, ordering);
-    wb_status status = factors ? WB_SINGULAR : WB_NO_MEMORY;
-    cs_di_nfree(factors);
-    return status;
-}
-
 wb_status wb_nodal_factor(wb_factor *factor, double s)
 {
     factor->s = s;
@@ -169,8 +157,9 @@ wb_status wb_nodal_factor(wb_factor *factor, double s)
         factor->ordering = cs_di_schol(ORDER_BY_AMD, matrix);
     wb_status status = WB_NO_MEMORY;
     if (matrix && factor->ordering) {
+        errno = 0; /* CXSparse answers NULL both to a bad pivot and to a lack of memory */
         factor->factors = cs_di_chol(matrix, factor->ordering);
-        status = factor->factors ? WB_OK : diagnose(matrix, factor->ordering);
+        status = factor->factors ? WB_OK : errno == ENOMEM ? WB_NO_MEMORY : WB_SINGULAR;
     }
     cs_di_spfree(matrix);
     return status;

@@ -11,6 +11,8 @@
 #include <cs.h>
 #include <math.h>
 
+enum { INDUCTIVE_PASSES = 3 };
+
 /* The tree's branches, then the loops'. */
 static size_t branch_count(const wb_circuit *circuit)
 {
@@ -94,47 +96,71 @@ static double across(struct wb_branch branch, const double *potential)
     return (branch.from == WB_SOURCE ? 0 : potential[branch.from]) - potential[branch.to];
 }
 
-static void carry(struct wb_branch branch, double current, double *injected)
-{
-    if (branch.from != WB_SOURCE)
-        injected[branch.from] -= current;
-    injected[branch.to] += current;
-}
-
 struct recurrence {
     const wb_circuit *circuit;
     wb_factor *resistors, *inductors;
-    double *current;  /* in each branch that has resistance, at the last order */
-    double *flux;     /* of each node, at the last order */
-    double *injected; /* into each node */
+    double *current; /* in each branch that has resistance */
+    double *flux;    /* of each node */
+    double *excess;  /* of the current into each node, over that out of it */
 };
 
-/* `row` arrives as the current that the capacitors inject, and leaves as the moments. */
-static wb_status solve_with_inductance(const struct recurrence *state, double *row)
+/* What the capacitors draw at this order, against what the resistive branches now carry. */
+static void find_excess(const struct recurrence *state, const double *previous, double *excess)
 {
     const wb_circuit *circuit = state->circuit;
+    wb_charges(circuit, previous, excess);
     for (size_t i = 0; i < circuit->nodes; i++)
-        state->injected[i] = row[i];
-    for (size_t k = 0; k < branch_count(circuit); k++) {
+        excess[i] = -excess[i];
+    for (size_t k = 0; state->inductors && k < branch_count(circuit); k++) {
         struct wb_branch branch = branch_at(circuit, k);
-        if (branch.r > 0) {
-            double emf =
-                across(branch, state->flux) - inductance_at(circuit, k) * state->current[k];
-            state->current[k] = emf / branch.r;
-            carry(branch, state->current[k], row);
-        }
+        if (branch.from != WB_SOURCE)
+            excess[branch.from] -= state->current[k];
+        excess[branch.to] += state->current[k];
     }
-    wb_status status = wb_nodal_solve(state->resistors, row, row);
+}
+
+static void add_currents(const struct recurrence *state, const double *volts)
+{
+    for (size_t k = 0; k < branch_count(state->circuit); k++) {
+        struct wb_branch branch = branch_at(state->circuit, k);
+        if (branch.r > 0)
+            state->current[k] += across(branch, volts) / branch.r;
+    }
+}
+
+/* The inductors' voltages drive large currents through small resistors, which the first pass all
+ * but cancels. The later passes recover the digits that this costs. */
+static wb_status solve_with_inductance(const struct recurrence *state, const double *previous,
+                                       double *row)
+{
+    const wb_circuit *circuit = state->circuit;
     for (size_t k = 0; k < branch_count(circuit); k++) {
-        struct wb_branch branch = branch_at(circuit, k);
-        if (branch.r > 0) {
-            state->current[k] += across(branch, row) / branch.r;
-            carry(branch, state->current[k], state->injected);
-        }
+        double r = branch_at(circuit, k).r;
+        state->current[k] *= r > 0 ? -inductance_at(circuit, k) / r : 0;
     }
+    add_currents(state, state->flux);
     for (size_t i = 0; i < circuit->nodes; i++)
-        row[i] += state->flux[i];
-    return status ? status : wb_nodal_solve(state->inductors, state->injected, state->flux);
+        row[i] = state->flux[i];
+
+    for (int pass = 0; pass < INDUCTIVE_PASSES; pass++) {
+        double *correction = state->excess;
+        find_excess(state, previous, state->excess);
+        wb_status status = wb_nodal_solve(state->resistors, state->excess, correction);
+        if (status)
+            return status;
+        add_currents(state, correction);
+        for (size_t i = 0; i < circuit->nodes; i++)
+            row[i] += correction[i];
+    }
+    find_excess(state, previous, state->excess);
+    return wb_nodal_solve(state->inductors, state->excess, state->flux);
+}
+
+static wb_status solve_without_inductance(const struct recurrence *state, const double *previous,
+                                          double *row)
+{
+    find_excess(state, previous, row);
+    return wb_nodal_solve(state->resistors, row, row);
 }
 
 static wb_status add_inductance(struct recurrence *state)
@@ -142,8 +168,8 @@ static wb_status add_inductance(struct recurrence *state)
     const wb_circuit *circuit = state->circuit;
     state->current = cs_di_calloc((int)branch_count(circuit), sizeof(double));
     state->flux = cs_di_calloc((int)circuit->nodes, sizeof(double));
-    state->injected = cs_di_calloc((int)circuit->nodes, sizeof(double));
-    if (!state->current || !state->flux || !state->injected)
+    state->excess = cs_di_calloc((int)circuit->nodes, sizeof(double));
+    if (!state->current || !state->flux || !state->excess)
         return WB_NO_MEMORY;
     return factor_inductors(circuit, &state->inductors);
 }
@@ -156,17 +182,15 @@ static wb_status loop_moments(const wb_circuit *circuit, size_t order, double *m
         status = add_inductance(&state);
     for (size_t p = 1; !status && p <= order; p++) {
         double *row = moments + p * circuit->nodes;
-        wb_charges(circuit, row - circuit->nodes, row);
-        for (size_t i = 0; i < circuit->nodes; i++)
-            row[i] = -row[i];
-        status = state.inductors ? solve_with_inductance(&state, row)
-                                 : wb_nodal_solve(state.resistors, row, row);
+        const double *previous = row - circuit->nodes;
+        status = state.inductors ? solve_with_inductance(&state, previous, row)
+                                 : solve_without_inductance(&state, previous, row);
     }
     wb_nodal_free(state.resistors);
     wb_nodal_free(state.inductors);
     cs_di_free(state.current);
     cs_di_free(state.flux);
-    cs_di_free(state.injected);
+    cs_di_free(state.excess);
     return status;
 }
 

@@ -104,7 +104,7 @@ static double invert(struct local (*local_at)(const struct wb_shape *, double),
         struct local at = local_at(shape, u);
         *(at.cdf < level ? &below : &above) = u;
         double h = (level - at.cdf) / at.density;
-        double size = fabs(h) * (fabs(at.slope) + sqrt(-at.curvature) + (-at.curvature > 1e-9));
+        double size = fabs(h) * (1 + fabs(at.slope) + sqrt(-at.curvature));
         double next;
         if (size < TRUSTED_STEP) {
             next =
