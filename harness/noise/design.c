@@ -59,7 +59,8 @@ static bool read_nets(struct design *design, struct reading *reading, const char
     if (!source_open(input, name, &reading->options, &reading->source, error))
         return false;
     for (size_t cut = 1; cut > 0;) {
-        struct source_batch **grown = reallocarray(reading->batch, reading->batches + 1, sizeof(struct source_batch *));
+        struct source_batch **grown =
+            reallocarray(reading->batch, reading->batches + 1, sizeof(struct source_batch *));
         if (!grown)
             return fail_memory(error);
         reading->batch = grown;

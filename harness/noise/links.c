@@ -117,7 +117,8 @@ static bool merge_entries(const struct linker *linker, struct arena *arena)
             if (net->neighbours++ == 0)
                 net->neighbour = next;
             *next++ = (struct neighbour){
-                .net = first->far_net == NO_NET ? NULL : &linker->net[first->far_net], .link = link};
+                .net = first->far_net == NO_NET ? NULL : &linker->net[first->far_net],
+                .link = link};
         }
         double listed[2] = {0, 0};
         for (; entry < end && by_nets_and_nodes(first, entry) == 0; entry++)

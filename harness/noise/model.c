@@ -1,0 +1,33 @@
+/* The model is for trees, and a loop is never cut to suit it. But the victim's first moments do not
+ * depend on any aggressor's resistors, so the baselines outlast a loop in an aggressor. */
+#include "harness/noise/model.h"
+
+bool model_fit(const struct cluster *cluster, struct arena *arena, struct model *model)
+{
+    wb_circuit trees = cluster->circuit;
+    trees.loops = cluster->member[0].net->net.loops;
+    const size_t bytes = wb_coupled_bytes(&trees), count = cluster->sinks * cluster->sources;
+    void *workspace = arena_take(arena, bytes, 1);
+    model->transfer = ARENA_NEW(arena, wb_transfer, count);
+    if (!workspace || !model->transfer)
+        return false;
+
+    wb_coupled *coupled;
+    model->poles = model->moments = wb_coupled_analyse(&trees, workspace, bytes, &coupled);
+    if (coupled)
+        model->poles =
+            wb_coupled_transfers(coupled, cluster->sink, cluster->sinks, model->transfer);
+    if (cluster->circuit.loops > 0)
+        model->poles = WB_ONLY_TREE;
+    for (size_t i = 0; model->poles && i < count; i++)
+        model->transfer[i] = (wb_transfer){.m1 = model->transfer[i].m1};
+    return true;
+}
+
+wb_crosstalk model_crosstalk(const struct model *model, const struct scenarios *scenarios,
+                             size_t scenario, size_t sink)
+{
+    const size_t sources = scenarios->sources;
+    return (wb_crosstalk){sources, model->transfer + sink * sources,
+                          scenarios->drive + scenario * sources};
+}
