@@ -28,6 +28,10 @@ enum { DEFAULT_AGGRESSORS = 8 };
 /* `settings` must outlive the study. */
 struct study noise_study(const struct noise_settings *settings);
 
+/* In a row's notes. The first is followed by a stability case, unless that is "stable". */
+#define CASE_NOTE "case "
+#define LOOPS_NOTE "loops"
+
 /* Indices into a row's values. */
 enum noise_column {
     NOISE_PEAK_GOLDEN,

@@ -113,7 +113,7 @@ static bool add_note(const struct cursor *at, const char *lead, const char *note
 static bool note_case(const struct cursor *at, const wb_transfer *transfer)
 {
     return transfer->stability == WB_CASE_STABLE ||
-           add_note(at, "case ", wb_stability_name(transfer->stability));
+           add_note(at, CASE_NOTE, wb_stability_name(transfer->stability));
 }
 
 static size_t point_index(const struct cursor *at, size_t scenario)
@@ -291,7 +291,7 @@ static bool add_victim_row(struct cursor at, enum sink_class sink_class)
     value[VICTIM_UNKNOWN] = cluster->unknown / FEMTOFARAD;
     value[VICTIM_LEFT_OUT] = 100 * (cluster->weaker + cluster->unknown) / cluster->coupling;
     return note_case(&at, crosstalk_in(&at, 0).transfer) &&
-           (cluster->circuit.loops == 0 || add_note(&at, "", "loops"));
+           (cluster->circuit.loops == 0 || add_note(&at, "", LOOPS_NOTE));
 }
 
 bool add_noise_rows(const struct victim *victim, const struct findings *findings, size_t ramp)

@@ -4,7 +4,6 @@
 #define HARNESS_NOISE_SCENARIOS_H
 
 #include "harness/noise/noise.h"
-#include "metrics/coupled/coupled.h"
 
 enum scenario_kind {
     SCENARIO_ALL,   /* every aggressor, each in its own direction; the victim is quiet */

@@ -2,7 +2,7 @@
 #ifndef METRICS_COUPLED_POLES_H
 #define METRICS_COUPLED_POLES_H
 
-#include "metrics/coupled/coupled.h"
+#include "metrics/wirebench.h"
 
 #include <stdbool.h>
 

@@ -9,7 +9,7 @@
 #ifndef METRICS_COUPLED_SUMS_H
 #define METRICS_COUPLED_SUMS_H
 
-#include "metrics/coupled/coupled.h"
+#include "metrics/wirebench.h"
 
 #include <stdbool.h>
 

@@ -2,7 +2,7 @@
 #ifndef TESTCASES_SUPPORT_COUPLED_H
 #define TESTCASES_SUPPORT_COUPLED_H
 
-#include "metrics/coupled/coupled.h"
+#include "metrics/wirebench.h"
 
 enum { COUPLED_ROWS = 8 };
 
