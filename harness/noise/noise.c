@@ -1,6 +1,7 @@
 /* Each net of the input is a victim in turn. Its cluster is simulated once for each driver
  * resistance, and those step responses serve every scenario and ramp. */
 #include "harness/noise/rows.h"
+#include "netgen/glob.h"
 
 #include <stdatomic.h>
 #include <string.h>

@@ -1,5 +1,7 @@
 #include "harness/noise/scenarios.h"
 
+#include "netgen/glob.h"
+
 static size_t per_ramp(size_t sources)
 {
     return sources - 1 + SCENARIO_KINDS;
