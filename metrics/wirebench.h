@@ -76,7 +76,8 @@ typedef struct wb_circuit {
     const double *coupling_c;
 } wb_circuit;
 
-/* Source, driver resistance, a uniform distributed line with these totals, and a load. */
+/* Source, driver resistance, a uniform distributed line with these totals, and a load. All are
+ * finite and >= 0. */
 typedef struct wb_line {
     double rd, r, l, c, load;
 } wb_line;
@@ -94,19 +95,19 @@ typedef struct wb_stimulus {
 
 /* ---- Metrics ---- */
 
+/* The peak is the largest voltage, and 1 where there is no overshoot. */
 typedef enum wb_quantity { WB_DELAY, WB_SLEW, WB_PEAK, WB_QUANTITIES } wb_quantity;
 #define WB_GIVES(quantity) (1u << (quantity))
 
-enum { WB_BEFORE_FLIGHT = 1 }; /* cautions: the model crossed before the time of flight */
+enum { WB_BEFORE_FLIGHT = 1 }; /* cautions: the delay ends before a line's time of flight */
 
 typedef struct wb_estimate {
-    double value[WB_QUANTITIES]; /* finite where the status is WB_OK */
+    double value[WB_QUANTITIES]; /* finite where the status is WB_OK, and NaN elsewhere */
     wb_status status[WB_QUANTITIES];
     unsigned cautions;
 } wb_estimate;
 
-/* What a metric needs; m1 and m2 are always found. Bits; ask for the union over the metrics that
- * you will use. */
+/* What a metric needs; m1 and m2 are always found. Bits. */
 enum {
     WB_NEEDS_M2 = 1 << 0,
     WB_NEEDS_M3 = 1 << 1,
@@ -117,19 +118,19 @@ enum {
 /* The nets that a metric applies to. Bits; none means all. */
 enum { WB_FOR_RC = 1, WB_FOR_RLC = 2, WB_FOR_LINE = 4 };
 
-/* Bits. */
+/* Traits. Bits. */
 enum {
-    WB_OWN_RAMP =
-        1 << 0, /* it handles ramps itself; otherwise it is given steps, and PERI follows */
-    WB_MONOTONE = 1 << 1 /* it does not apply where the net has inductance and is underdamped */
+    WB_OWN_RAMP = 1, /* it handles ramps itself; otherwise it is given steps, and PERI follows */
+    WB_MONOTONE = 2  /* it does not apply where the net has inductance and is underdamped */
 };
 
 /* What is known of one sink. H(s) = 1 + m[1] s + m[2] s^2 + ..., so m[1] < 0. */
 typedef struct wb_sink {
-    double m[5];
-    double rd, c_total;
-    int32_t node;
-    size_t index; /* among the analysis's sinks */
+    double m[5];    /* m[3] and m[4] may be NaN unless they were needed */
+    double rd;      /* the driver's resistance */
+    double c_total; /* all the capacitance that the driver charges */
+    int32_t node;   /* 1 on a line */
+    size_t index;   /* among the analysis's sinks */
     const struct wb_analysis *analysis;
 } wb_sink;
 
@@ -162,8 +163,8 @@ typedef struct wb_metric {
                           const double *times, size_t count, double *volts);
 } wb_metric;
 
-/* The built-in metrics, in the order of their columns. Each is an object of its own, such as
- * `wb_d2m`, and naming it links that metric alone. */
+/* The built-in metrics, in the order of their columns. Each is a constant, such as `wb_d2m`, and
+ * naming it links only what that metric needs. */
 #define WB_METRICS(X)                                                                              \
     X(elmore)                                                                                      \
     X(scaled_elmore)                                                                               \
@@ -225,19 +226,20 @@ typedef struct wb_plugin {
 
 /* ---- Analyse once, evaluate often ---- */
 
-/* Solves circuits with loops. Naming it links CXSparse; it allocates. */
+/* For circuits with loops, and for `krylov` with floating capacitors. Naming it links CXSparse, and
+ * using it allocates; all is freed before wb_analyse returns. */
 typedef struct wb_loop_solver wb_loop_solver;
 WB_API extern const wb_loop_solver wb_sparse_solver;
 
 typedef struct wb_request {
-    const wb_circuit *circuit; /* one of these two */
-    const wb_line *line;       /* its one sink is the far end; `sink` is not read */
+    const wb_circuit *circuit; /* exactly one of these two */
+    const wb_line *line;       /* its one sink is the far end; `sinks` and `sink` are not read */
     size_t sinks;
-    const int32_t *sink;             /* nodes of node 0's tree */
+    const int32_t *sink;             /* nodes of node 0's tree, in any order; they may repeat */
     const wb_metric *const *metrics; /* those that will be evaluated */
     size_t metric_count;
     unsigned needs;               /* anything wanted beyond what they need */
-    wb_levels levels;             /* those that will be used; zeros mean 10, 50 and 90% */
+    wb_levels levels;             /* zeros mean 10, 50 and 90% */
     const wb_loop_solver *solver; /* may be NULL for a tree */
 } wb_request;
 
@@ -245,31 +247,42 @@ typedef struct wb_pi {
     double c_near, r, c_far;
 } wb_pi;
 
-/* Lives in the workspace, and refers to the request's arrays. */
+/* Lives in the workspace, which may not move. It refers to the arrays that the request and its
+ * circuit point to, and is valid until they or the workspace change. The functions that take one
+ * only read it, so threads may share it. There is nothing to free. */
 typedef struct wb_analysis wb_analysis;
 
+/* Enough for this request, at any alignment. It is linear in the nodes and sinks, and 0 if the
+ * request is malformed. A larger workspace will do, so one can serve many nets in turn. */
 WB_API size_t wb_workspace_bytes(const wb_request *request);
+
+/* Finds the moments, and does each metric's work for the net. *analysis is NULL after a failure:
+ * WB_BAD_ARGUMENT (an index, value or level out of range), WB_SMALL_WORKSPACE, or, with loops,
+ * WB_NEEDS_SOLVER, WB_NO_MEMORY or WB_SINGULAR (resistances some 16 decades apart). */
 WB_API wb_status wb_analyse(const wb_request *request, void *workspace, size_t bytes,
                             const wb_analysis **analysis);
 
-/* One for each sink of the request. */
+/* These three cannot fail. The first gives one wb_sink for each sink of the request. */
 WB_API const wb_sink *wb_sinks(const wb_analysis *analysis);
-
 /* The request as it was analysed, with its levels filled in. */
 WB_API const wb_request *wb_analysis_request(const wb_analysis *analysis);
-
 /* What the metric's `prepare` wrote; NULL if it failed, or the request did not list the metric. */
 WB_API const void *wb_prepared(const wb_metric *metric, const wb_analysis *analysis);
 
-/* The load that the driver sees, without the driver's resistance. Needs WB_NEEDS_PI. */
+/* The load that the driver sees, without the driver's resistance or any inductance. Fails with
+ * WB_NOT_ANALYSED unless WB_NEEDS_PI was asked for. */
 WB_API wb_status wb_pi_model(const wb_analysis *analysis, wb_pi *pi);
 
-/* Every sink at every ramp: out[ramp_index * sinks + sink_index], at the request's levels. */
+/* Every sink at every ramp, each finite and >= 0: out[ramp_index * sinks + sink_index].
+ * A metric that does not apply is no failure: each estimate carries the reason. A sink on the
+ * source has no delay, and the input's slew. Fails with WB_BAD_ARGUMENT, or with WB_NOT_ANALYSED if
+ * the metric needed to be listed in the request. */
 WB_API wb_status wb_evaluate(const wb_metric *metric, const wb_analysis *analysis,
                              const double *ramps, size_t ramp_count, wb_estimate *out);
 
-/* The model's voltage at `count` times, counted from the start of the input. WB_NO_QUANTITY where
- * the metric implies no waveform. */
+/* The model's voltage at `count` finite times, counted from the start of the input; `sink` is an
+ * index among the request's. Fails with WB_BAD_ARGUMENT, WB_NO_QUANTITY where the metric implies no
+ * waveform, WB_ONLY_STEP where it reaches ramps by PERI, or the reason why it does not apply. */
 WB_API wb_status wb_waveform(const wb_metric *metric, const wb_analysis *analysis, size_t sink,
                              double ramp, const double *times, size_t count, double *volts);
 
@@ -287,6 +300,9 @@ WB_API wb_status wb_tree_moments(const wb_circuit *circuit, size_t order, double
 WB_API void wb_elmore_delays(size_t count, const double *m1, double *delay);
 WB_API void wb_d2m_delays(size_t count, const double *m1, const double *m2, double *delay);
 WB_API void wb_scaled_s2m_slews(size_t count, const double *m1, const double *m2, double *slew);
+/* Both, for less than the two calls cost. */
+WB_API void wb_d2m_and_scaled_s2m(size_t count, const double *m1, const double *m2, double *delay,
+                                  double *slew);
 
 /* ---- Coupled RC trees, and changes to them (Pamunuwa, Elassaad and Tenhunen 2003) ----
  *

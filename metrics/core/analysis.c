@@ -54,17 +54,6 @@ static struct layout lay_out(const wb_request *request, struct wb_space *space)
     return layout;
 }
 
-wb_status wb_suits(const wb_metric *metric, unsigned kind)
-{
-    if (metric->nets == 0 || (metric->nets & kind))
-        return WB_OK;
-    if (metric->nets == WB_FOR_LINE)
-        return WB_ONLY_LINE;
-    if (metric->nets == WB_FOR_RC || kind == WB_FOR_RLC)
-        return WB_ONLY_RC;
-    return kind == WB_FOR_RC ? WB_NEEDS_INDUCTANCE : WB_ONLY_LUMPED;
-}
-
 static unsigned kind_of(const wb_request *request)
 {
     if (request->line)
@@ -132,8 +121,9 @@ static wb_status gather_sinks(wb_analysis *analysis)
         if (node < 0 || (size_t)node >= circuit->nodes || moments[node] == 0)
             return WB_BAD_ARGUMENT;
         wb_sink *sink = &analysis->sinks[k];
-        for (size_t p = 0; p <= WB_HIGHEST_MOMENT; p++)
-            sink->m[p] = p <= analysis->order ? moments[p * circuit->nodes + node] : NAN;
+        sink->m[3] = sink->m[4] = NAN;
+        for (size_t p = 0; p <= analysis->order; p++)
+            sink->m[p] = moments[p * circuit->nodes + node];
         sink->rd = circuit->r[0];
         sink->c_total = c_total;
         sink->node = node;
@@ -203,13 +193,11 @@ wb_status wb_analyse(const wb_request *request, void *workspace, size_t bytes,
     if (!analysis || !is_well_formed(request))
         return WB_BAD_ARGUMENT;
     size_t padding = -(uintptr_t)workspace % WB_ALIGNMENT;
-    struct wb_space needed = {0};
-    lay_out(request, &needed);
-    if (!workspace || bytes < padding + needed.used)
+    struct wb_space space = {.base = workspace ? (char *)workspace + padding : NULL};
+    struct layout layout = lay_out(request, &space);
+    if (!workspace || bytes < padding + space.used)
         return WB_SMALL_WORKSPACE;
 
-    struct wb_space space = {.base = (char *)workspace + padding};
-    struct layout layout = lay_out(request, &space);
     wb_analysis *made = layout.analysis;
     made->request = *request;
     made->kind = kind_of(request);

@@ -43,6 +43,15 @@ const struct wb_preparation *wb_find_preparation(const wb_metric *metric,
                                                  const wb_analysis *analysis);
 
 /* WB_OK if the metric is meant for this kind of net; otherwise the reason. */
-wb_status wb_suits(const wb_metric *metric, unsigned kind);
+static inline wb_status wb_suits(const wb_metric *metric, unsigned kind)
+{
+    if (metric->nets == 0 || (metric->nets & kind))
+        return WB_OK;
+    if (metric->nets == WB_FOR_LINE)
+        return WB_ONLY_LINE;
+    if (metric->nets == WB_FOR_RC || kind == WB_FOR_RLC)
+        return WB_ONLY_RC;
+    return kind == WB_FOR_RC ? WB_NEEDS_INDUCTANCE : WB_ONLY_LUMPED;
+}
 
 #endif

@@ -24,8 +24,8 @@ static bool are_nodes(const int32_t *nodes, size_t count, size_t limit)
     return true;
 }
 
-static bool are_elements(const int32_t *from, const int32_t *to, const double *values, size_t count,
-                         size_t nodes)
+static inline bool are_elements(const int32_t *from, const int32_t *to, const double *values,
+                                size_t count, size_t nodes)
 {
     return count == 0 || (from && to && values && are_nodes(from, count, nodes) &&
                           are_nodes(to, count, nodes) && are_values(values, count));
@@ -33,6 +33,8 @@ static bool are_elements(const int32_t *from, const int32_t *to, const double *v
 
 static bool loops_are_sound(const wb_circuit *circuit, const double *m0)
 {
+    if (circuit->loops == 0)
+        return true;
     if (!are_elements(circuit->loop_from, circuit->loop_to, circuit->loop_r, circuit->loops,
                       circuit->nodes))
         return false;
@@ -50,12 +52,24 @@ wb_status wb_check_circuit(const wb_circuit *circuit, double *m0)
     if (nodes == 0 || nodes > INT32_MAX || !parent || !r || !c)
         return WB_BAD_ARGUMENT;
 
-    for (int32_t i = 0; i < (int32_t)nodes; i++) {
-        if (parent[i] < WB_SOURCE || parent[i] >= i || !is_value(r[i]) || !is_value(c[i]))
+    /* Every net passes through this loop, so infinities are left for their sum to show. */
+    double sum = r[0] + c[0];
+    if (parent[0] != WB_SOURCE || !(r[0] >= 0 && c[0] >= 0))
+        return WB_BAD_ARGUMENT;
+    m0[0] = 1;
+    for (uint32_t i = 1; i < nodes; i++) {
+        if (!(r[i] >= 0 && c[i] >= 0))
             return WB_BAD_ARGUMENT;
-        m0[i] = parent[i] == WB_SOURCE ? i == 0 : m0[parent[i]];
+        sum += r[i] + c[i];
+        if ((uint32_t)parent[i] < i)
+            m0[i] = m0[parent[i]];
+        else if (parent[i] == WB_SOURCE)
+            m0[i] = 0;
+        else
+            return WB_BAD_ARGUMENT;
     }
-    bool sound = (!circuit->l || are_values(circuit->l, nodes)) && loops_are_sound(circuit, m0) &&
+    bool sound = is_value(sum) && (!circuit->l || are_values(circuit->l, nodes)) &&
+                 loops_are_sound(circuit, m0) &&
                  are_elements(circuit->coupling_from, circuit->coupling_to, circuit->coupling_c,
                               circuit->couplings, nodes);
     return sound ? WB_OK : WB_BAD_ARGUMENT;

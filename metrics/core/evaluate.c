@@ -10,7 +10,7 @@
 
 #include <float.h>
 
-static wb_status net_status(const wb_metric *metric, const wb_analysis *analysis)
+static inline wb_status net_status(const wb_metric *metric, const wb_analysis *analysis)
 {
     wb_status status = wb_suits(metric, analysis->kind);
     if (status)
@@ -37,17 +37,23 @@ static bool is_too_lightly_damped(const wb_metric *metric, const wb_sink *sink)
            4 * sink->m[2] < 3 * sink->m[1] * sink->m[1];
 }
 
-/* Leaves each quantity with either a finite value or a reason. */
-static void settle(const wb_metric *metric, wb_estimate *out)
+static inline void settle_quantity(unsigned quantities, wb_quantity q, wb_estimate *out)
 {
-    for (int q = 0; q < WB_QUANTITIES; q++) {
-        if (!(metric->quantities & WB_GIVES(q)))
-            out->status[q] = WB_NO_QUANTITY;
-        else if (out->status[q] == WB_OK && !isfinite(out->value[q]))
-            out->status[q] = WB_UNDEFINED;
-        if (out->status[q] != WB_OK)
-            out->value[q] = NAN;
-    }
+    if (!(quantities & WB_GIVES(q)))
+        out->status[q] = WB_NO_QUANTITY;
+    else if (out->status[q] == WB_OK && isfinite(out->value[q]))
+        return;
+    else if (out->status[q] == WB_OK)
+        out->status[q] = WB_UNDEFINED;
+    out->value[q] = NAN;
+}
+
+/* Leaves each quantity with either a finite value or a reason. */
+static inline void settle(const wb_metric *metric, wb_estimate *out)
+{
+    settle_quantity(metric->quantities, WB_DELAY, out);
+    settle_quantity(metric->quantities, WB_SLEW, out);
+    settle_quantity(metric->quantities, WB_PEAK, out);
 }
 
 static const wb_estimate BLANK = {.value = {NAN, NAN, NAN}};
@@ -138,7 +144,7 @@ wb_status wb_evaluate(const wb_metric *metric, const wb_analysis *analysis, cons
             wb_refuse(&out[k], status);
             settle(metric, &out[k]);
         }
-    } else if (metric->traits & WB_OWN_RAMP) {
+    } else if ((metric->traits & WB_OWN_RAMP) || (ramp_count == 1 && ramps[0] == 0)) {
         for (size_t j = 0; j < ramp_count; j++)
             estimate_sinks(metric, analysis, ramps[j], out + j * count);
     } else {

@@ -53,7 +53,7 @@ static void estimate(const wb_metric *self, const wb_sink *sink, const wb_stimul
 const wb_metric wb_equivalent_elmore = {
     .name = "equivalent_elmore",
     .formula = "delay = (1.047 exp(-zeta/0.85) + 1.39 zeta) / wn, 1/wn^2 = sum of L C; a like slew",
-    .source = "Ismail, Friedman and Neves 2000 (original not consulted)",
+    .source = "Ismail, Friedman and Neves 2000 (original not consulted; constants unconfirmed)",
     .applies = "RLC trees and lines; 10, 50 and 90% only; peak for steps only",
     .quantities = WB_ALL_QUANTITIES,
     .nets = WB_FOR_RLC | WB_FOR_LINE,

@@ -2,16 +2,6 @@
  * is 1 for a single RC, and falls towards the driver, where Elmore is most pessimistic. */
 #include "metrics/core/metric.h"
 
-#include <float.h>
-
-void wb_d2m_delays(size_t count, const double *restrict m1, const double *restrict m2,
-                   double *restrict delay)
-{
-    /* DBL_MIN turns 0/0 into 0 without a branch. */
-    for (size_t k = 0; k < count; k++)
-        delay[k] = WB_LN2 * m1[k] * m1[k] / sqrt(m2[k] + DBL_MIN);
-}
-
 static double time_constant(const wb_sink *sink)
 {
     return wb_mean(sink) * wb_ratio(sink);

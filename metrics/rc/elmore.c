@@ -2,12 +2,6 @@
  * twice its deviation for the slew. On an RC tree, mu bounds the 50% delay from above. */
 #include "metrics/core/metric.h"
 
-void wb_elmore_delays(size_t count, const double *restrict m1, double *restrict delay)
-{
-    for (size_t k = 0; k < count; k++)
-        delay[k] = 0 - m1[k];
-}
-
 static void estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
                      wb_estimate *out)
 {

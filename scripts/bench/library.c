@@ -70,8 +70,7 @@ static wb_status d2m_and_s2m(struct bench *bench, const wb_circuit *tree)
 {
     const double *m1 = bench->moments + tree->nodes, *m2 = m1 + tree->nodes;
     wb_status status = wb_tree_moments(tree, 2, bench->moments, NULL);
-    wb_d2m_delays(tree->nodes, m1, m2, bench->delay);
-    wb_scaled_s2m_slews(tree->nodes, m1, m2, bench->slew);
+    wb_d2m_and_scaled_s2m(tree->nodes, m1, m2, bench->delay, bench->slew);
     return status;
 }
 

@@ -12,7 +12,7 @@ $(BUILD)/libwirebench.so: $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
 
 # The batch loops are written for the vectoriser, which gcc's -O2 keeps to the cheapest loops.
-$(call objects,$(addprefix metrics/rc/,elmore.c d2m.c scaled_s2m.c)): EXTRA_FLAGS += -ftree-vectorize
+$(call objects,metrics/core/moments.c metrics/rc/batch.c): EXTRA_FLAGS += -ftree-vectorize
 
 # The examples see the library as its users do: one header, the archive and -lm.
 $(BUILD)/examples/%.so: testcases/examples/%.c metrics/wirebench.h

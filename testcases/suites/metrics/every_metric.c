@@ -1,8 +1,10 @@
 /* What must hold of every metric in the table. A new metric is tested here without a new line. */
+#include "metrics/core/analysis.h"
 #include "testcases/support/analysed.h"
 #include "testcases/support/oracle.h"
 #include "testcases/support/suite.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { NODES = 16, SEEDS = 6 };
@@ -205,6 +207,25 @@ START_TEST(harsh_nets_get_a_value_or_a_reason)
     random_circuit_free(random);
 }
 
+/* Floating capacitors and inductance can give moments that no distribution has. GSL's handler is
+ * left to abort, and a search that does not end fails by the timeout. */
+START_TEST(any_moments_at_all_get_a_value_or_a_reason)
+{
+    const int32_t node = 0;
+    const double one = 1, decades = pow(3, _i - 1);
+    wb_circuit tree = {.nodes = 1, .parent = CHAIN, .r = &one, .c = &one};
+    struct analysed analysed = analyse((wb_request){.circuit = &tree, .sinks = 1, .sink = &node});
+    double *m = analysed.analysis->sinks->m;
+    unsigned short seed[3] = {7, 8, _i};
+    for (int trial = 0; trial < 400; trial++) {
+        for (int p = 2; p <= 3; p++)
+            m[p] = (erand48(seed) < 0.9 ? -1 : 1) * m[p - 1] *
+                   pow(10, decades * (erand48(seed) - 0.3));
+        assert_value_or_reason(&analysed, trial % 2);
+    }
+    analysed_free(&analysed);
+}
+
 /* Each of a line's five values in turn, and together, is zero. */
 START_TEST(degenerate_lines_get_a_value_or_a_reason)
 {
@@ -252,5 +273,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, extreme_near_sinks_have_values, 0, metrics);
     tcase_add_loop_test(tests, its_waveform_crosses_at_its_delay, 0, metrics);
     tcase_add_loop_test(tests, harsh_nets_get_a_value_or_a_reason, 0, 48);
+    tcase_add_loop_test(tests, any_moments_at_all_get_a_value_or_a_reason, 0, 7);
     tcase_add_loop_test(tests, degenerate_lines_get_a_value_or_a_reason, 0, 32);
 }

@@ -243,7 +243,10 @@ START_TEST(plain_arrays_agree_with_the_descriptors)
     wb_elmore_delays(NODES, m[1], elmore);
     wb_d2m_delays(NODES, m[1], m[2], d2m);
     wb_scaled_s2m_slews(NODES, m[1], m[2], s2m);
+    double both[2][NODES];
+    wb_d2m_and_scaled_s2m(NODES, m[1], m[2], both[0], both[1]);
     for (int32_t i = 0; i < NODES; i++) {
+        ck_assert(both[0][i] == d2m[i] && both[1][i] == s2m[i]);
         const wb_circuit *tree = &random->circuit;
         assert_close(elmore[i], estimate_node(&wb_elmore, tree, i, STEP).value[WB_DELAY], 1e-14);
         assert_close(d2m[i], estimate_node(&wb_d2m, tree, i, STEP).value[WB_DELAY], 1e-14);
