@@ -6,6 +6,9 @@
 #include "harness/golden/golden.h"
 #include "netgen/base/arena.h"
 
+/* For an LTRA model: it then sets no breakpoints and cuts no step short. */
+#define LTRA_WITHOUT_STEP_CONTROL "rel=1e30 abs=1e30 nocontrol nosteplimit truncdontcut lininterp"
+
 /* Whether a wave front reaches the far end. Without one, a ladder is always as good. */
 bool line_has_waves(const wb_line *line);
 

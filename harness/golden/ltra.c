@@ -48,7 +48,6 @@ static size_t grid(const struct stepping *stepping, double horizon, unsigned lev
     return flights * (steps + 1);
 }
 
-/* The huge `rel` and `abs` keep LTRA from setting breakpoints of its own. */
 static double *run(const struct stepping *stepping, struct simulator *simulator, double *time,
                    size_t points, struct error *error)
 {
@@ -65,8 +64,7 @@ static double *run(const struct stepping *stepping, struct simulator *simulator,
         text_printf(&deck->text, "c1 n%d 0 %.15e\n", FAR_END, line->load);
     text_printf(&deck->text,
                 "o1 near 0 n%d 0 wire\n"
-                ".model wire ltra r=%.15e l=1 g=0 c=1 len=1 rel=1e30 abs=1e30 nocontrol "
-                "nosteplimit truncdontcut lininterp\n",
+                ".model wire ltra r=%.15e l=1 g=0 c=1 len=1 " LTRA_WITHOUT_STEP_CONTROL "\n",
                 FAR_END, line->r);
     deck_watch(deck, FAR_END);
     double *volts = deck_run(deck, &simulator->worker, time, points, &simulator->run_memory, error);

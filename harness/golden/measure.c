@@ -7,6 +7,7 @@
 
 enum { LOW, MID, HIGH, LEVELS };
 static const double PULSE_WIDTH_LEVEL = 0.25;
+static const double ONE_JUMP = 2e-5; /* a slew below this part of its time is a wave front's */
 
 static bool follows_source(const struct response *response)
 {
@@ -54,8 +55,12 @@ static bool measure_job(struct golden_job *job, const struct response *responses
                 return false;
             value[WB_DELAY] = lag[MID];
             value[WB_SLEW] = (level[HIGH] - level[LOW]) * drive.ramp + (lag[HIGH] - lag[LOW]);
+            if (value[WB_SLEW] < ONE_JUMP * lag[HIGH] && drive.ramp == 0 && responses[p].shape == RESPONSE_RINGING)
+                value[WB_SLEW] = 0;
             value[WB_PEAK] =
                 responses[p].shape == RESPONSE_RINGING ? fmax(1, wave_peak(&wave).volts) : 1;
+            if (!isfinite(value[WB_DELAY] + value[WB_SLEW] + value[WB_PEAK]))
+                return false;
         }
     }
     return true;
@@ -80,7 +85,7 @@ static bool measure_scenario(const struct wave *wave, wb_levels levels,
     *point = (struct golden_crosstalk_point){0};
     if (wave->drive->swing == 0) {
         measure_pulse(wave, point, reliance);
-        return true;
+        return isfinite(point->peak + point->quarter_rise + point->quarter_fall);
     }
     const double level[LEVELS] = {levels.low, levels.mid, levels.high};
     if (!find_lags(wave, level, point->crossing, reliance))

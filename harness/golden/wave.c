@@ -154,8 +154,10 @@ static double find_zero(const struct search *search, double low, double high, do
     double last_move = INFINITY;
     for (int i = 0; i < MAX_ITERATIONS && low < high; i++) {
         struct wave_sample sample = excess(search, lag);
-        if (sample.volts == 0)
-            break;
+        if (isnan(sample.volts))
+ return NAN;
+ if (sample.volts == 0)
+ break;
         *(sample.volts < 0 ? &low : &high) = lag;
         double next = lag - sample.volts / sample.slope;
         if (!(next >= low && next <= high && fabs(next - lag) < last_move))
