@@ -14,12 +14,15 @@ static struct wb_krylov_model lay_out(const wb_request *request, struct wb_space
     model.charge = wb_take(space, length, sizeof(double));
     model.work = wb_take(space, length, sizeof(double));
     model.shift = wb_take(space, capacity, sizeof(double));
+    model.start = wb_take(space, capacity, sizeof(double));
+    model.rate = wb_take(space, capacity, sizeof(double));
     model.drive = wb_take(space, capacity, sizeof(double));
-    model.rotation = wb_take(space, capacity * capacity, sizeof(double));
-    model.diagonal = wb_take(space, capacity * capacity, sizeof(double));
+    model.capacitance = wb_take(space, capacity * capacity, sizeof(double));
+    model.shape = wb_take(space, capacity * capacity, sizeof(double));
     model.table.y = wb_take(space, capacity * WB_KRYLOV_MOST_TIMES, sizeof(double));
     model.earlier.y = wb_take(space, capacity * WB_KRYLOV_MOST_TIMES, sizeof(double));
-    model.basis = wb_take(space, (capacity + 1) * length, sizeof(double));
+    model.solved = wb_take(space, length, sizeof *model.solved);
+    model.basis = wb_take(space, capacity * length, sizeof(double));
     return model;
 }
 
@@ -36,7 +39,8 @@ static wb_status prepare(const wb_metric *self, const wb_analysis *analysis, voi
     (void)self;
     struct wb_krylov_model *model = workspace;
     *model = lay_out(&analysis->request, &(struct wb_space){.base = workspace});
-    wb_status status = wb_krylov_open(model, analysis->moments);
+    model->final_volts = analysis->moments;
+    wb_status status = wb_krylov_open(model);
     if (!status)
         status = wb_krylov_reduce(model, analysis);
     wb_krylov_close(model);

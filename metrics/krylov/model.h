@@ -26,25 +26,40 @@ struct wb_krylov_table {
     double *y;
 };
 
+/* Solutions of (G + sC) x = C v. A tree takes several in the time of one. */
+struct wb_krylov_batch {
+    size_t count; /* at most wb_krylov_width */
+    double s[WB_KRYLOV_LANES];
+    const double *v[WB_KRYLOV_LANES];
+};
+
+struct wb_krylov_node {
+    double x[WB_KRYLOV_LANES], divider[WB_KRYLOV_LANES];
+};
+
 struct wb_krylov_model {
     const wb_request *request;
     size_t order, capacity; /* `capacity` is also the row length of the square matrices */
     size_t length;          /* of a vector over the nodes, padded with zeros */
 
     /* The circuit's equations. */
+    const double *final_volts;
     double *conductance; /* to the parent; 0 for a short, across which no vector differs */
     double *charge;      /* q */
     double *work;
+    struct wb_krylov_node *solved;
     wb_factor *factor; /* NULL for a plain tree */
 
     /* The basis. */
-    double *basis; /* column j of V starts at j * length */
-    double *shift; /* of each column */
+    double *basis;       /* column j of V starts at j * length */
+    double *shift;       /* of each column */
+    double *capacitance; /* V'CV */
+    double *start;       /* V'q */
 
-    /* The modes: V'CV = R' D R. */
-    double *rotation; /* R */
-    double *diagonal; /* D */
-    double *drive;    /* R V'q */
+    /* The modes: y(t) is the sum over m of shape[m] * drive[m] * exp(-rate[m] t). */
+    size_t modes;
+    double *shape; /* a row each */
+    double *drive, *rate;
 
     /* The step response at first_time * 2^k, from this model and from the one before it. */
     double first_time;
@@ -86,27 +101,29 @@ static inline void wb_krylov_add(double *restrict sum, double factor, const doub
 /* ---- equations.c ---- */
 
 /* Whatever it returns, wb_krylov_close follows. */
-wb_status wb_krylov_open(struct wb_krylov_model *model, const double *final_volts);
+wb_status wb_krylov_open(struct wb_krylov_model *model);
 void wb_krylov_close(struct wb_krylov_model *model);
 
-/* x becomes (G + sC)^-1 x. */
-wb_status wb_krylov_solve(struct wb_krylov_model *model, double s, double *x);
+static inline size_t wb_krylov_width(const struct wb_krylov_model *model)
+{
+    return model->factor ? 1 : WB_KRYLOV_LANES;
+}
+
+/* Into `solved`, a lane each. */
+wb_status wb_krylov_solve(struct wb_krylov_model *model, const struct wb_krylov_batch *batch);
 
 /* current = G volts. */
 void wb_krylov_currents(const struct wb_krylov_model *model, const double *volts, double *current);
 
-/* ---- projection.c ---- */
+/* ---- basis.c ---- */
 
-/* Where the next column is to be written. There is room for one more than the capacity. */
-static inline double *wb_krylov_candidate(const struct wb_krylov_model *model)
-{
-    return model->basis + model->order * model->length;
-}
+/* Takes one lane of `solved` into the basis. Returns the norm of what was new in it: 0 if the basis
+ * already spans it, or is full. */
+double wb_krylov_extend(struct wb_krylov_model *model, size_t lane, double shift);
 
-/* Takes the candidate into the basis. False if the basis is full, or already spans it. */
-bool wb_krylov_extend(struct wb_krylov_model *model, double shift);
+/* ---- modes.c ---- */
 
-/* Makes D diagonal again, once columns have been added. False if it could not. */
+/* False if the iteration does not converge. */
 bool wb_krylov_find_modes(struct wb_krylov_model *model);
 
 /* ---- order.c ---- */
@@ -115,9 +132,6 @@ bool wb_krylov_find_modes(struct wb_krylov_model *model);
 wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *analysis);
 
 /* ---- table.c ---- */
-
-/* Whether the mode lasts long enough to count. The others belong to nodes without capacitance. */
-bool wb_krylov_is_mode(const struct wb_krylov_model *model, size_t mode);
 
 /* Moves the table to `earlier`, and fills it from the modes. */
 void wb_krylov_tabulate(struct wb_krylov_model *model);

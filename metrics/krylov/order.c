@@ -3,7 +3,7 @@
  * Shift 0 makes Elmore's delay exact. A ladder of shifts then climbs from the slowest time scale
  * until it has passed every sink's first edge. After that, each round adds shifts at the times
  * where the last two models disagreed, until they agree at every sink. */
-#include "metrics/core/moments.h"
+
 #include "metrics/krylov/model.h"
 
 #include <math.h>
@@ -12,6 +12,8 @@
 static const double FIRST_RUNG = 2; /* over the largest Elmore delay */
 static const double RUNG_RATIO = 5;
 static const double PROBE_RATIO = 10;
+static const size_t SHORT_LADDER = 3;
+static const double FORETOLD = 1e-2; /* bound on the error in H at any node */
 
 /* A rising response has v(t) <= H(s) exp(s t). So once H(s) is below QUIET of the lowest level,
  * that level is not crossed before EARLIEST / s. */
@@ -42,18 +44,27 @@ static double highest_shift(const wb_circuit *circuit)
                            least_positive(c, circuit->coupling_c, circuit->couplings));
 }
 
-/* Makes U(s) the candidate, and says whether some sink still moves at that rate. H = 1 - s U. */
-static wb_status probe(struct wb_krylov_model *model, double s, bool *moving)
+/* Whether some sink still moves at the rate s, from U(s) in one lane: H = 1 - s U. */
+static bool is_moving(const struct wb_krylov_model *model, size_t lane, double s)
 {
     const wb_request *request = model->request;
-    double *u = memcpy(wb_krylov_candidate(model), model->charge, model->length * sizeof *u);
-    wb_status status = wb_krylov_solve(model, s, u);
-    *moving = false;
-    for (size_t k = 0; k < request->sinks && !*moving; k++) {
-        double at_sink = u[request->sink[k]];
-        *moving = at_sink != 0 && 1 - s * at_sink > QUIET * request->levels.low;
+    for (size_t k = 0; k < request->sinks; k++) {
+        double u = model->solved[request->sink[k]].x[lane];
+        if (u != 0 && 1 - s * u > QUIET * request->levels.low)
+            return true;
     }
-    return status;
+    return false;
+}
+
+/* Solves for U at s and, as far as the lanes go, at the rungs above it. */
+static wb_status solve_rungs(struct wb_krylov_model *model, double s)
+{
+    struct wb_krylov_batch batch = {.count = wb_krylov_width(model)};
+    for (size_t k = 0; k < batch.count; k++, s *= RUNG_RATIO) {
+        batch.s[k] = s;
+        batch.v[k] = model->final_volts;
+    }
+    return wb_krylov_solve(model, &batch);
 }
 
 /* A floating capacitor can carry an early pulse to a sink that is quiet at slower rates. */
@@ -62,27 +73,39 @@ static wb_status find_feedthrough(struct wb_krylov_model *model, double lowest, 
 {
     *rate = highest;
     while (*rate > lowest) {
-        bool moving;
-        wb_status status = probe(model, *rate, &moving);
-        if (status || moving)
+        wb_status status = solve_rungs(model, *rate);
+        if (status || is_moving(model, 0, *rate))
             return status;
         *rate /= PROBE_RATIO;
     }
     return WB_OK;
 }
 
-static wb_status climb(struct wb_krylov_model *model, double elmore)
+/* No node's voltage is greater than the G-norm times the root of this. */
+static double all_resistance(const wb_circuit *circuit)
+{
+    double sum = 0;
+    for (size_t i = 0; i < circuit->nodes; i++)
+        sum += circuit->r[i];
+    return sum;
+}
+
+/* `*enough` says that the ladder was short, and that the rungs below foretold its last. */
+static wb_status climb(struct wb_krylov_model *model, double elmore, bool *enough)
 {
     const wb_circuit *circuit = model->request->circuit;
     double s = FIRST_RUNG / elmore, highest = highest_shift(circuit), at_least = 0;
     wb_status status = circuit->couplings ? find_feedthrough(model, s, highest, &at_least) : WB_OK;
-    while (!status) {
-        bool moving;
-        if ((status = probe(model, s, &moving)))
+    for (size_t rung = 0; !status; rung++) {
+        size_t lane = rung % wb_krylov_width(model);
+        if (lane == 0 && (status = solve_rungs(model, s)))
             break;
-        wb_krylov_extend(model, s);
-        if (!(s < highest) || (!moving && s >= at_least))
+        double surprise = s * wb_krylov_extend(model, lane, s);
+        if (!(s < highest) || (s >= at_least && !is_moving(model, lane, s))) {
+            *enough = rung < SHORT_LADDER && circuit->couplings == 0 &&
+                      surprise * surprise * all_resistance(circuit) < FORETOLD * FORETOLD;
             break;
+        }
         s *= RUNG_RATIO;
     }
     model->first_time = EARLIEST / s;
@@ -93,8 +116,9 @@ static wb_status climb(struct wb_krylov_model *model, double elmore)
 static bool choose_times(struct wb_krylov_model *model, double elmore)
 {
     double slowest = elmore;
-    for (size_t m = 0; m < model->order; m++)
-        slowest = fmax(slowest, model->diagonal[m * model->capacity + m]);
+    for (size_t m = 0; m < model->modes; m++)
+        if (slowest * model->rate[m] < 1)
+            slowest = 1 / model->rate[m];
     double last = slowest * (TAIL - log(1 - model->request->levels.high));
     double octaves = logb(last / model->first_time) + 2;
     if (!(octaves > 0 && octaves <= WB_KRYLOV_MOST_TIMES))
@@ -118,41 +142,44 @@ static const double *column_to_continue(const struct wb_krylov_model *model, dou
     return model->basis + best * model->length;
 }
 
-static wb_status add_shift(struct wb_krylov_model *model, double s)
+static wb_status add_shifts(struct wb_krylov_model *model, const double *s, size_t count)
 {
-    const wb_circuit *circuit = model->request->circuit;
-    double *x = wb_krylov_candidate(model);
-    wb_charges(circuit, column_to_continue(model, s), x);
-    for (size_t i = circuit->nodes; i < model->length; i++)
-        x[i] = 0;
-    wb_status status = wb_krylov_solve(model, s, x);
-    if (!status)
-        wb_krylov_extend(model, s);
-    return status;
+    for (size_t done = 0; done < count;) {
+        struct wb_krylov_batch batch = {0};
+        for (; done < count && batch.count < wb_krylov_width(model); done++, batch.count++) {
+            batch.s[batch.count] = s[done];
+            batch.v[batch.count] = column_to_continue(model, s[done]);
+        }
+        wb_status status = wb_krylov_solve(model, &batch);
+        if (status)
+            return status;
+        for (size_t lane = 0; lane < batch.count; lane++)
+            wb_krylov_extend(model, lane, batch.s[lane]);
+    }
+    return WB_OK;
 }
 
 /* Adds at least two shifts, since one may happen to change nothing at a sink. */
 static wb_status refine(struct wb_krylov_model *model, const bool *doubtful)
 {
-    wb_status status = WB_OK;
-    size_t added = 0;
-    double s = 0;
-    for (size_t k = 0; k < model->times && !status; k++) {
-        if (!doubtful[k])
-            continue;
-        s = SHIFT_TIMES_TIME / ldexp(model->first_time, (int)k);
-        status = add_shift(model, s);
-        added++;
-        k += OCTAVES_PER_SHIFT - 1;
-    }
-    return added == 1 && !status ? add_shift(model, s / 2) : status;
+    double s[WB_KRYLOV_MOST_TIMES], time = model->first_time;
+    size_t count = 0;
+    for (size_t k = 0, next = 0; k < model->times; k++, time *= 2)
+        if (doubtful[k] && k >= next) {
+            s[count++] = SHIFT_TIMES_TIME / time;
+            next = k + OCTAVES_PER_SHIFT;
+        }
+    if (count == 1)
+        s[count++] = s[0] / 2;
+    return add_shifts(model, s, count);
 }
 
 static wb_status settle(struct wb_krylov_model *model, double elmore)
 {
     bool doubtful[WB_KRYLOV_MOST_TIMES];
-    for (size_t k = 0; k < model->times; k++)
-        doubtful[k] = k >= 1 && ldexp(model->first_time, (int)k) < FIRST_REACH * elmore;
+    double time = model->first_time;
+    for (size_t k = 0; k < model->times; k++, time *= 2)
+        doubtful[k] = k > 0 && time < FIRST_REACH * elmore;
     for (;;) {
         size_t order = model->order;
         wb_status status = refine(model, doubtful);
@@ -174,21 +201,25 @@ static wb_status settle(struct wb_krylov_model *model, double elmore)
 wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *analysis)
 {
     const size_t nodes = analysis->circuit.nodes;
-    double *first = wb_krylov_candidate(model), elmore = 0;
-    for (size_t i = 0; i < model->length; i++) {
-        first[i] = i < nodes ? -analysis->moments[nodes + i] : 0;
-        elmore = first[i] > elmore ? first[i] : elmore;
+    double elmore = 0; /* the largest */
+    for (size_t i = 0; i < nodes; i++) {
+        double at_zero = model->solved[i].x[0] = -analysis->moments[nodes + i];
+        elmore = at_zero > elmore ? at_zero : elmore;
     }
-    memset(model->unsettled, elmore > 0, model->request->sinks);
+    memset(model->unsettled, false, model->request->sinks);
     if (elmore == 0) /* every node follows the source */
         return WB_OK;
-    if (!wb_krylov_extend(model, 0))
+    if (wb_krylov_extend(model, 0, 0) == 0)
         return WB_UNDEFINED;
-    wb_status status = climb(model, elmore);
+    bool enough = false;
+    wb_status status = climb(model, elmore, &enough);
     if (status)
         return status;
     if (!wb_krylov_find_modes(model) || !choose_times(model, elmore))
         return WB_NOT_CONVERGED;
     wb_krylov_tabulate(model);
+    if (enough)
+        return WB_OK;
+    memset(model->unsettled, true, model->request->sinks);
     return settle(model, elmore);
 }

@@ -9,13 +9,7 @@
 
 static const double TOLERANCE = 1e-2; /* of delay and slew, between the two models */
 static const double AREA_SLACK = 2;   /* differences alternate in sign, and partly cancel */
-static const double INSTANT = 1e-4;   /* of the first time */
 static const double DECAYED = 1e-30;
-
-bool wb_krylov_is_mode(const struct wb_krylov_model *model, size_t mode)
-{
-    return model->diagonal[mode * model->capacity + mode] > INSTANT * model->first_time;
-}
 
 /* size * exp(-x 2^k). Squaring would lose the digits of 1 - exp(-x), which obeys m <- m (2 - m). */
 static void fill_decay(double x, double size, size_t count, double *decay)
@@ -43,13 +37,11 @@ void wb_krylov_tabulate(struct wb_krylov_model *model)
     model->table = (struct wb_krylov_table){order, y};
     for (size_t i = 0; i < order * times; i++)
         y[i] = 0;
-    for (size_t m = 0; m < order; m++) {
-        if (!wb_krylov_is_mode(model, m))
-            continue;
-        double rate = 1 / model->diagonal[m * model->capacity + m], decay[WB_KRYLOV_MOST_TIMES];
-        fill_decay(model->first_time * rate, model->drive[m] * rate, times, decay);
+    for (size_t m = 0; m < model->modes; m++) {
+        double decay[WB_KRYLOV_MOST_TIMES];
+        fill_decay(model->first_time * model->rate[m], model->drive[m], times, decay);
         for (size_t j = 0; j < order; j++)
-            wb_krylov_add(y + j * times, model->rotation[m * model->capacity + j], decay, times);
+            wb_krylov_add(y + j * times, model->shape[m * model->capacity + j], decay, times);
     }
 }
 

@@ -15,7 +15,7 @@ enum { MOST_STEPS = 200 };
 struct wave {
     size_t modes;
     double ramp;
-    double rate[WB_KRYLOV_MOST_ORDER];
+    const double *rate;
     double size[WB_KRYLOV_MOST_ORDER]; /* k; under a ramp, k tau / T */
     double left[WB_KRYLOV_MOST_ORDER]; /* of the mode's lag, when the input has finished */
 };
@@ -32,19 +32,15 @@ static void find_wave(const struct wb_krylov_model *model, int32_t node, double 
     const size_t width = wb_krylov_padded(model->order);
     for (size_t j = 0; j < width; j++)
         row[j] = j < model->order ? model->basis[j * model->length + node] : 0;
-    wave->modes = 0;
+    wave->modes = model->modes;
+    wave->rate = model->rate;
     wave->ramp = ramp;
-    for (size_t m = 0; m < model->order; m++) {
-        if (!wb_krylov_is_mode(model, m))
-            continue;
-        double area =
-            model->drive[m] * wb_krylov_dot(model->rotation + m * model->capacity, row, width);
-        double rate = 1 / model->diagonal[m * model->capacity + m];
-        size_t i = wave->modes++;
-        wave->rate[i] = rate;
-        wave->size[i] = wave->left[i] = ramp > 0 ? area / ramp : area * rate;
-        if (ramp > 0 && ramp * rate < FADED)
-            wave->left[i] *= -expm1(-ramp * rate);
+    for (size_t m = 0; m < model->modes; m++) {
+        double k = model->drive[m] * wb_krylov_dot(model->shape + m * model->capacity, row, width);
+        double length = ramp * model->rate[m]; /* of the ramp, in time constants */
+        wave->size[m] = wave->left[m] = length > 0 ? k / length : k;
+        if (length > 0 && length < FADED)
+            wave->left[m] *= -expm1(-length);
     }
 }
 
