@@ -99,7 +99,7 @@ static void draw_axis(struct text *out, const struct frame *frame, const struct 
         size_t stride = (size_t)ceil(pitch * (double)axis->places / length);
         for (size_t i = 0; i < axis->places; i += stride)
             draw_tick(out, frame, is_x, (double)i, axis->place[i], false);
-    } else {
+    } else if (!axis->bare) {
         double tick[MOST_TICKS];
         size_t wanted = (size_t)fmax(3, length / (is_x ? X_PITCH : Y_PITCH));
         size_t ticks = scale_ticks(is_x ? &frame->x : &frame->y, wanted, tick);

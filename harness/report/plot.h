@@ -18,6 +18,7 @@ struct axis {
     const char *label; /* with its unit: "Delay (ps)" */
     bool log;          /* values that are not positive are then left out */
     double low, high;  /* where they are equal, the data decide */
+    bool bare;         /* it has no ticks, since only the order counts */
     /* Optional: the axis is then a row of named places, at 0, 1, 2 and so on. */
     size_t places;
     const char *const *place;

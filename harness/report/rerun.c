@@ -40,9 +40,9 @@ void rerun_whole(struct text *out, const struct run_record *record)
 
 static bool is_carried(const struct run_record *record, const struct pair *option, bool is_noise)
 {
-    static const char *const of_explain[] = {"thresholds",      "metrics", "formula", "plugin",
-                                             "driver",          "sinks",   "corner",  "pin-load",
-                                             "coupling-factor", NULL};
+    static const char *const of_explain[] = {"thresholds", "formula",         "plugin",
+                                             "driver",     "sinks",           "corner",
+                                             "pin-load",   "coupling-factor", NULL};
     static const char *const of_the_whole[] = {"vary", "rd", "ramp", "net", "min-delay", NULL};
     if (strings_have(&record->layout.varied, option->name))
         return false;
@@ -50,6 +50,8 @@ static bool is_carried(const struct run_record *record, const struct pair *optio
         return !is_among(option->name, of_the_whole);
     if (strcmp(option->name, "golden") == 0)
         return strcmp(option->value, "exact") == 0;
+    if (strcmp(option->name, "metrics") == 0) /* it may name imported ones, which explain lacks */
+        return !pairs_get(&record->options, "import");
     return is_among(option->name, of_explain);
 }
 
