@@ -100,11 +100,18 @@ void folder_close(struct folder *folder)
     free(folder);
 }
 
+static bool list_as_ours(struct folder *folder, const char *name, struct error *error)
+{
+    const char *line = arena_printf(&folder->arena, "%s\n", name);
+    if (!line || !strings_add(&folder->ours, &folder->arena, arena_strdup(&folder->arena, name)))
+        return fail_memory(error);
+    return write_all(folder->manifest, folder->manifest_path, line, strlen(line), error);
+}
+
 bool folder_claim(struct folder *folder, const char *name, struct error *error)
 {
     const char *path = folder_path(folder, name);
-    const char *line = arena_printf(&folder->arena, "%s\n", name);
-    if (!path || !line)
+    if (!path)
         return fail_memory(error);
     if (!make_parents(folder, path, error))
         return false;
@@ -114,9 +121,7 @@ bool folder_claim(struct folder *folder, const char *name, struct error *error)
     if (lstat(path, &info) == 0)
         return refuse(error, "%s was not written by wirebench; move it, or choose another --out",
                       path);
-    return write_all(folder->manifest, folder->manifest_path, line, strlen(line), error) &&
-           (strings_add(&folder->ours, &folder->arena, arena_strdup(&folder->arena, name)) ||
-            fail_memory(error));
+    return list_as_ours(folder, name, error);
 }
 
 bool folder_put(struct folder *folder, const char *name, const struct text *content,
@@ -128,17 +133,24 @@ bool folder_put(struct folder *folder, const char *name, const struct text *cont
     return folder_claim(folder, name, error) && output_put(path, content, error);
 }
 
-bool folder_clear(struct folder *folder, struct error *error)
+bool folder_clear_but(struct folder *folder, const char *spared, struct error *error)
 {
     for (size_t i = 0; i < folder->ours.count; i++) {
         const char *name = folder->ours.item[i], *path = folder_path(folder, name);
         if (!path)
             return fail_memory(error);
-        bool is_inside = *name && !strstr(name, "..");
-        if (is_inside && unlink(path) != 0 && errno != ENOENT)
+        bool stays = !*name || strstr(name, "..") || (spared && strcmp(name, spared) == 0);
+        if (!stays && unlink(path) != 0 && errno != ENOENT)
             return fail_system(error, "cannot remove %s: %s", path, strerror(errno));
     }
+    bool keeps_one = spared && strings_have(&folder->ours, spared);
     folder->ours = (struct strings){0};
-    return ftruncate(folder->manifest, 0) == 0 ||
-           fail_system(error, "cannot write %s: %s", folder->manifest_path, strerror(errno));
+    if (ftruncate(folder->manifest, 0) != 0)
+        return cannot_write(folder->manifest_path, error);
+    return !keeps_one || list_as_ours(folder, spared, error);
+}
+
+bool folder_clear(struct folder *folder, struct error *error)
+{
+    return folder_clear_but(folder, NULL, error);
 }

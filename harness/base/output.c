@@ -10,9 +10,11 @@
 
 #define DRAFT_SUFFIX ".partial"
 
-static bool cannot_write(const char *path, struct error *error)
+bool is_same_file(const char *one, const char *other)
 {
-    return fail_system(error, "cannot write %s: %s", path, strerror(errno));
+    struct stat first, second;
+    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 bool write_all(int descriptor, const char *name, const void *bytes, size_t length,
@@ -50,7 +52,7 @@ bool output_open(struct output *output, const char *path, struct error *error)
                               exists ? old.st_mode & 0777 : 0666);
     if (output->descriptor >= 0)
         return true;
-    cannot_write(path, error);
+    (void)cannot_write(path, error);
     free(output->draft);
     return false;
 }

@@ -4,6 +4,9 @@
 
 #include "netgen/base/text.h"
 
+#include <errno.h>
+#include <string.h>
+
 struct output {
     int descriptor;
     const char *path;
@@ -23,5 +26,11 @@ bool output_put(const char *path, const struct text *content, struct error *erro
 /* Writes every byte to a descriptor. `name` stands for it in the message. */
 bool write_all(int descriptor, const char *name, const void *bytes, size_t length,
                struct error *error);
+
+/* After a failed system call: sets the error, and is false. */
+#define cannot_write(path, error) fail_system(error, "cannot write %s: %s", path, strerror(errno))
+
+/* Whether both paths lead to one file. Either may be NULL. */
+bool is_same_file(const char *one, const char *other);
 
 #endif

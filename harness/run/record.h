@@ -13,6 +13,8 @@ struct run_counts {
     size_t warned;      /* nets of which a part was left out */
 };
 
+void counts_add(struct run_counts *total, const struct run_counts *part);
+
 /* How often something was so: "delay_two_pole_ps", "the model has an unstable pole", 12. */
 struct tally {
     const char *subject, *remark;
@@ -39,6 +41,8 @@ struct run_file {
     const char *name;
     const char *checksum; /* "crc32:SUM:BYTES", or "" for a generator */
 };
+
+enum { MOST_SHARDS = 1000000 };
 
 struct run_record {
     const char *command, *version, *ngspice_version; /* the last is "" if ngspice never ran */
