@@ -23,9 +23,9 @@ struct outcome shell(const char *format, ...) __attribute__((format(printf, 1, 2
 
 #define assert_has(text, part)                                                                     \
     ck_assert_msg(count_of(text, part) > 0, "no \"%s\" in: %.1500s", part, text)
-#define assert_status(outcome, expected)                                                           \
+#define assert_status(ended, expected)                                                             \
     do {                                                                                           \
-        struct outcome outcome_ = (outcome);                                                       \
+        struct outcome outcome_ = (ended);                                                         \
         ck_assert_msg(outcome_.status == (expected), "exit %d, not %d: %.900s%.900s",              \
                       outcome_.status, expected, outcome_.err, outcome_.out);                      \
     } while (0)
