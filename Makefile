@@ -50,8 +50,8 @@ $(BUILD)/%.a:
 # A plug-in may call libwirebench, so the program carries all of it and exports it.
 $(BUILD)/wirebench: $(BUILD)/obj/harness/cli/main.o $(ARCHIVES)
 	@echo "  LD  $@"
-	@$(LINK) $(filter-out %/libwirebench.a,$^) -Wl,--export-dynamic-symbol='wb_*' \
-	    -Wl,--whole-archive $(BUILD)/libwirebench.a -Wl,--no-whole-archive $(LIBS) -o $@
+	@$(LINK) $< -Wl,--export-dynamic-symbol='wb_*' \
+	    -Wl,--whole-archive $(ARCHIVES) -Wl,--no-whole-archive $(LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -9,6 +9,9 @@
 
 #define DEFAULT_DRIVER_OHM 100.0
 
+/* As a list of metrics: no built-in one, only the user's own. */
+#define NO_METRICS "none"
+
 struct run_options {
     const char *command;       /* for the record: "validate" */
     const struct study *study; /* what is done with each net */

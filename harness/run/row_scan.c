@@ -38,15 +38,6 @@ static double next_number(struct cursor *cursor)
     return *field ? strtod(field, NULL) : NAN;
 }
 
-static enum sink_class next_class(struct cursor *cursor)
-{
-    const char *field = next_field(cursor);
-    enum sink_class found = CLASS_NEAR;
-    while (found < CLASS_ALL && strcmp(field, class_name(found)) != 0)
-        found++;
-    return found;
-}
-
 static bool locate(const double *values, size_t count, double wanted, size_t *index)
 {
     for (size_t tried = 0; tried < count; tried++, *index = (*index + 1) % count)
@@ -78,11 +69,11 @@ static bool scan_row(void *context, const struct strings *fields, long line)
     row->setting = setting_index(layout, scanner->setting);
     cursor.next += layout->keys;
     if (row->sheet == SHEET_SINKS && layout->has_golden)
-        row->sink_class = next_class(&cursor);
+        row->sink_class = class_named(next_field(&cursor));
     for (size_t i = 0; i < sheet->columns; i++)
         row->value[i] = next_number(&cursor);
     if (row->sheet == SHEET_NOISE)
-        row->sink_class = next_class(&cursor);
+        row->sink_class = class_named(next_field(&cursor));
     if (sheet->has_notes) {
         const char *notes = next_name(&cursor, batch);
         row->notes = *notes ? notes : NULL;

@@ -11,9 +11,12 @@
 
 const double error_bin_pct[ERROR_BINS] = {1, 2, 5, 10, 15};
 
+/* A wild formula's error counts as this at most, so that its square stays finite. */
+static const double LARGEST_PCT = 1e100;
+
 enum {
     LARGEST_SAMPLE = 2048,
-    OCTAVE_BINS = 64,
+    OCTAVE_BINS = 128,
     LEAST_OCTAVE = -26, /* 1e-8%: finer than the printed digits */
     OCTAVES = 72,
     BINS = OCTAVES * OCTAVE_BINS
@@ -21,7 +24,8 @@ enum {
 
 double error_pct(double golden, double estimate)
 {
-    return 100 * (estimate - golden) / golden;
+    double pct = 100 * (estimate - golden) / golden;
+    return fabs(pct) > LARGEST_PCT ? copysign(LARGEST_PCT, pct) : pct;
 }
 
 static size_t bin_of(double size)

@@ -10,6 +10,14 @@ const char *class_name(enum sink_class sink_class)
     return names[sink_class];
 }
 
+enum sink_class class_named(const char *name)
+{
+    enum sink_class found = CLASS_NEAR;
+    while (found < CLASS_ALL && strcmp(name, class_name(found)) != 0)
+        found++;
+    return found;
+}
+
 enum sink_class class_of(double delay, double largest_delay)
 {
     if (delay <= 0 || delay <= NEAR_SHARE * largest_delay)

@@ -9,6 +9,7 @@
 
 enum sink_class { CLASS_NEAR, CLASS_MID, CLASS_FAR, CLASS_ALL, CLASS_COUNT };
 const char *class_name(enum sink_class sink_class);
+enum sink_class class_named(const char *name); /* CLASS_ALL for any other name */
 
 /* By a sink's golden delay, and the largest among its net's sinks. */
 enum sink_class class_of(double delay, double largest_delay);

@@ -123,7 +123,7 @@ bool metric_set_open_beside(const struct run_options *options, const struct stri
             ok = metric_set_gives(set, name, ANY_QUANTITY) || add(set, metric, arena, error);
         else if (strcmp(name, "all") == 0)
             ok = add_suitable(set, kinds, arena, error);
-        else if (*name && !metric_set_gives(&own, name, ANY_QUANTITY) && !strings_have(other_names, name))
+        else if (*name && strcmp(name, NO_METRICS) != 0 && !metric_set_gives(&own, name, ANY_QUANTITY) && !strings_have(other_names, name))
             ok = refuse_name(name, &own, error);
     }
     for (size_t i = 0; ok && i < own.count; i++)
