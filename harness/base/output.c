@@ -10,7 +10,7 @@
 
 #define DRAFT_SUFFIX ".partial"
 
-bool is_same_file(const char *one, const char *other)
+bool is_one_file(const char *one, const char *other)
 {
     struct stat first, second;
     return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&

@@ -31,6 +31,6 @@ bool write_all(int descriptor, const char *name, const void *bytes, size_t lengt
 #define cannot_write(path, error) fail_system(error, "cannot write %s: %s", path, strerror(errno))
 
 /* Whether both paths lead to one file. Either may be NULL. */
-bool is_same_file(const char *one, const char *other);
+bool is_one_file(const char *one, const char *other);
 
 #endif

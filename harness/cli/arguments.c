@@ -16,32 +16,87 @@ static const struct shared_option {
     const char *heading;
     struct command_option option;
 } shared_options[] = {
-    {OPTIONS_DRIVE, DRIVE_HEADING, {"rd", "LIST", "Driver resistance (default 100; 0 for a deck with its own source). A list is 0,100,200; a range is 10:1k:20 or 10:1k:20:log", 0}},
-    {OPTIONS_DRIVE, DRIVE_HEADING, {"ramp", "LIST", "0-100% rise time of the source, such as 0,50p (default 0, a step)", 0}},
-    {OPTIONS_DRIVE, DRIVE_HEADING, {"thresholds", "LOW,MID,HIGH", "Measurement levels in percent (default 10,50,90)", 0}},
+    {OPTIONS_DRIVE,
+     DRIVE_HEADING,
+     {"rd", "LIST",
+      "Driver resistance (default 100; 0 for a deck with its own source). A list is 0,100,200; a "
+      "range is 10:1k:20 or 10:1k:20:log",
+      0}},
+    {OPTIONS_DRIVE,
+     DRIVE_HEADING,
+     {"ramp", "LIST", "0-100% rise time of the source, such as 0,50p (default 0, a step)", 0}},
+    {OPTIONS_DRIVE,
+     DRIVE_HEADING,
+     {"thresholds", "LOW,MID,HIGH", "Measurement levels in percent (default 10,50,90)", 0}},
 
-    {OPTIONS_METRICS, METRIC_HEADING, {"metrics", "LIST", "Names from `wirebench metrics`, or all, or none", 0}},
-    {OPTIONS_METRICS, METRIC_HEADING, {"formula", "'delay_NAME=EXPR'", "Your own delay_ or slew_ metric over m1..m4, rd, c_total and ramp, in SI units. May be repeated", 0}},
-    {OPTIONS_METRICS, METRIC_HEADING, {"plugin", "FILE.so", "Your own metrics as C code. May be repeated", 0}},
-    {OPTIONS_ROWS, METRIC_HEADING, {"import", "FILE.csv", "Another tool's estimates, in columns such as net,sink,delay_NAME_ps. May be repeated", 0}},
-    {OPTIONS_ROWS, METRIC_HEADING, {"moments", NULL, "Add columns with the moments and the net's pi model", 0}},
-    {OPTIONS_GOLDEN, METRIC_HEADING, {"golden", "ngspice|exact|FILE.csv", "What to score against (default ngspice). A file is an earlier sinks.csv, or has its columns", 0}},
-    {OPTIONS_PARTS, METRIC_HEADING, {"cross-check", NULL, "Run both ngspice and the exact solver, and report their largest disagreement", 0}},
-    {OPTIONS_GOLDEN, METRIC_HEADING, {"time-limit", "SECONDS", "For one simulation (default 120)", 0}},
+    {OPTIONS_METRICS,
+     METRIC_HEADING,
+     {"metrics", "LIST", "Names from `wirebench metrics`, or all, or none", 0}},
+    {OPTIONS_METRICS,
+     METRIC_HEADING,
+     {"formula", "'delay_NAME=EXPR'",
+      "Your own delay_ or slew_ metric over m1..m4, rd, c_total and ramp, in SI units. May be "
+      "repeated",
+      0}},
+    {OPTIONS_METRICS,
+     METRIC_HEADING,
+     {"plugin", "FILE.so", "Your own metrics as C code. May be repeated", 0}},
+    {OPTIONS_ROWS,
+     METRIC_HEADING,
+     {"import", "FILE.csv",
+      "Another tool's estimates, in columns such as net,sink,delay_NAME_ps. May be repeated", 0}},
+    {OPTIONS_ROWS,
+     METRIC_HEADING,
+     {"moments", NULL, "Add columns with the moments and the net's pi model", 0}},
+    {OPTIONS_GOLDEN,
+     METRIC_HEADING,
+     {"golden", "ngspice|exact|FILE.csv",
+      "What to score against (default ngspice). A file is an earlier sinks.csv, or has its columns",
+      0}},
+    {OPTIONS_PARTS,
+     METRIC_HEADING,
+     {"cross-check", NULL,
+      "Run both ngspice and the exact solver, and report their largest disagreement", 0}},
+    {OPTIONS_GOLDEN,
+     METRIC_HEADING,
+     {"time-limit", "SECONDS", "For one simulation (default 120)", 0}},
 
     {OPTIONS_SOURCE, INPUT_HEADING, {"net", "GLOB", "Only nets whose names match", 0}},
-    {OPTIONS_RUN, INPUT_HEADING, {"min-delay", "TIME", "Only nets whose largest Elmore delay, without the driver, is at least this", 0}},
-    {OPTIONS_SOURCE, INPUT_HEADING, {"driver", "NODE", "The driver, for nets that name none or several", 0}},
-    {OPTIONS_SOURCE, INPUT_HEADING, {"sinks", "LIST", "The nodes to measure; all takes every node", 0}},
-    {OPTIONS_SOURCE, INPUT_HEADING, {"pin-load", "C", "A load for each sink that has none in the file, such as 2f", 0}},
-    {OPTIONS_SOURCE, INPUT_HEADING, {"corner", "min|typ|max", "Which value of a SPEF triplet (default typ)", 0}},
-    {OPTIONS_GROUNDING, INPUT_HEADING, {"coupling-factor", "K", "Weight of coupling capacitance when it is grounded (default 1)", 0}},
+    {OPTIONS_RUN,
+     INPUT_HEADING,
+     {"min-delay", "TIME",
+      "Only nets whose largest Elmore delay, without the driver, is at least this", 0}},
+    {OPTIONS_SOURCE,
+     INPUT_HEADING,
+     {"driver", "NODE", "The driver, for nets that name none or several", 0}},
+    {OPTIONS_SOURCE,
+     INPUT_HEADING,
+     {"sinks", "LIST", "The nodes to measure; all takes every node", 0}},
+    {OPTIONS_SOURCE,
+     INPUT_HEADING,
+     {"pin-load", "C", "A load for each sink that has none in the file, such as 2f", 0}},
+    {OPTIONS_SOURCE,
+     INPUT_HEADING,
+     {"corner", "min|typ|max", "Which value of a SPEF triplet (default typ)", 0}},
+    {OPTIONS_GROUNDING,
+     INPUT_HEADING,
+     {"coupling-factor", "K", "Weight of coupling capacitance when it is grounded (default 1)", 0}},
 
-    {OPTIONS_FORMAT, OUTPUT_HEADING, {"format", "FORMAT", "Standard output: table (default), csv, json, markdown or latex", 0}},
-    {OPTIONS_OUT, OUTPUT_HEADING, {"out", "DIR", "Write the results, with report.html, to this directory", 'o'}},
-    {OPTIONS_JOBS, OUTPUT_HEADING, {"jobs", "N", "Workers (default: the CPUs allowed). Results do not depend on it", 'j'}},
-    {OPTIONS_PARTS, OUTPUT_HEADING, {"shard", "I/N", "Do part I of N, counted from 0; `wirebench merge` joins the parts", 0}},
-    {OPTIONS_PARTS, OUTPUT_HEADING, {"resume", NULL, "Continue the run in --out from where it stopped", 0}},
+    {OPTIONS_FORMAT,
+     OUTPUT_HEADING,
+     {"format", "FORMAT", "Standard output: table (default), csv, json, markdown or latex", 0}},
+    {OPTIONS_OUT,
+     OUTPUT_HEADING,
+     {"out", "DIR", "Write the results, with report.html, to this directory", 'o'}},
+    {OPTIONS_JOBS,
+     OUTPUT_HEADING,
+     {"jobs", "N", "Workers (default: the CPUs allowed). Results do not depend on it", 'j'}},
+    {OPTIONS_PARTS,
+     OUTPUT_HEADING,
+     {"shard", "I/N", "Do part I of N, counted from 0; `wirebench merge` joins the parts", 0}},
+    {OPTIONS_PARTS,
+     OUTPUT_HEADING,
+     {"resume", NULL, "Continue the run in --out from where it stopped", 0}},
     {OPTIONS_RUN, OUTPUT_HEADING, {"strict", NULL, "Exit with status 2 if any net is skipped", 0}},
 };
 
@@ -66,7 +121,8 @@ static void add_entry(struct option_list *list, struct argp_option entry)
 static void add_option(struct option_list *list, const struct command_option *option)
 {
     int key = option->letter ? option->letter : FIRST_LONG_KEY + (int)list->count;
-    add_entry(list, (struct argp_option){option->name, key, option->argument, 0, option->help, list->group});
+    add_entry(list, (struct argp_option){option->name, key, option->argument, 0, option->help,
+                                         list->group});
 }
 
 static void add_heading(struct option_list *list, const char *heading)
@@ -81,11 +137,13 @@ static const struct argp_option *list_options(const struct command *command, str
     add_heading(&list, "Options:");
     for (const struct command_option *own = command->options; own && own->name; own++)
         add_option(&list, own);
-    for (const struct command_option *own = command->groups & OPTIONS_NOISE ? noise_options : NULL; own && own->name; own++)
+    for (const struct command_option *own = command->groups & OPTIONS_NOISE ? noise_options : NULL;
+         own && own->name; own++)
         add_option(&list, own);
     add_option(&list, &help);
     const char *heading = "";
-    for (const struct shared_option *shared = shared_options; shared < shared_options + SHARED_OPTIONS; shared++) {
+    for (const struct shared_option *shared = shared_options;
+         shared < shared_options + SHARED_OPTIONS; shared++) {
         if (!(command->groups & shared->group))
             continue;
         if (strcmp(heading, shared->heading) != 0)
@@ -103,10 +161,12 @@ struct parser {
 };
 
 /* `--rd 0 --rd 100` means `--rd 0,100`. */
-static const char *joined_value(const struct arguments *arguments, const char *name, const char *value)
+static const char *joined_value(const struct arguments *arguments, const char *name,
+                                const char *value)
 {
     const char *earlier = pairs_get(&arguments->options, name);
-    bool is_list = !strcmp(name, "rd") || !strcmp(name, "ramp") || !strcmp(name, "metrics") || !strcmp(name, "sinks");
+    bool is_list = !strcmp(name, "rd") || !strcmp(name, "ramp") || !strcmp(name, "metrics") ||
+                   !strcmp(name, "sinks");
     return earlier && is_list ? arena_printf(arguments->arena, "%s,%s", earlier, value) : value;
 }
 
@@ -131,29 +191,33 @@ static error_t take_argument(int key, char *value, struct argp_state *state)
     return ARGP_ERR_UNKNOWN;
 }
 
-static bool refuse_option(const struct command *command, const struct parser *parser, struct error *error)
+static bool refuse_option(const struct command *command, const struct parser *parser,
+                          struct error *error)
 {
     const char *given = parser->stumbled_on, *bare = given + strspn(given, "-");
     struct arena *arena = parser->arguments->arena;
-    struct spelling spelling = {.typed = arena_printf(arena, "--%.*s", (int)strcspn(bare, "="), bare)};
+    struct spelling spelling = {.typed =
+                                    arena_printf(arena, "--%.*s", (int)strcspn(bare, "="), bare)};
     if (!spelling.typed)
         return fail_memory(error);
     for (const struct argp_option *option = parser->options; option->doc; option++) {
         const char *known = option->name ? arena_printf(arena, "--%s", option->name) : NULL;
         if (!known)
             continue;
-        if ((given[1] == '-' && !strcmp(known, spelling.typed)) || (given[1] == option->key && !given[2]))
+        if ((given[1] == '-' && !strcmp(known, spelling.typed)) ||
+            (given[1] == option->key && !given[2]))
             return option->arg ? refuse(error, "%s needs a value: %s %s", known, known, option->arg)
                                : refuse(error, "%s takes no value", known);
         spelling_offer(&spelling, known);
     }
     if (*spelling.hint)
         return refuse(error, "%s has no option %s%s", command->name, given, spelling.hint);
-    return refuse(error, "%s has no option %s; see `wirebench %s --help`", command->name, given, command->name);
+    return refuse(error, "%s has no option %s; see `wirebench %s --help`", command->name, given,
+                  command->name);
 }
 
-bool parse_arguments(const struct command *command, int argc, char **argv, struct arguments *arguments,
-                     struct error *error)
+bool parse_arguments(const struct command *command, int argc, char **argv,
+                     struct arguments *arguments, struct error *error)
 {
     struct parser parser = {list_options(command, arguments->arena), arguments, ""};
     if (!parser.options)

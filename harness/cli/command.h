@@ -19,13 +19,14 @@ enum option_group {
     OPTIONS_PARTS = 1 << 7,     /* --shard --resume --cross-check */
     OPTIONS_JOBS = 1 << 8,      /* --jobs */
     OPTIONS_FORMAT = 1 << 9,    /* --format */
-    OPTIONS_OUT = 1 << 10, /* --out */
-    OPTIONS_NOISE = 1 << 11 /* those of `noise`, for another command */
+    OPTIONS_OUT = 1 << 10,      /* --out */
+    OPTIONS_NOISE = 1 << 11     /* those of `noise`, for another command */
 };
 
 /* Every option of a run that is scored. */
 enum {
-    OPTIONS_SCORING = OPTIONS_SOURCE | OPTIONS_GROUNDING | OPTIONS_DRIVE | OPTIONS_METRICS | OPTIONS_ROWS | OPTIONS_GOLDEN | OPTIONS_RUN | OPTIONS_JOBS | OPTIONS_OUT
+    OPTIONS_SCORING = OPTIONS_SOURCE | OPTIONS_GROUNDING | OPTIONS_DRIVE | OPTIONS_METRICS |
+                      OPTIONS_ROWS | OPTIONS_GOLDEN | OPTIONS_RUN | OPTIONS_JOBS | OPTIONS_OUT
 };
 
 /* What `validate` and `gate` run when given no input. */
@@ -78,8 +79,10 @@ enum exit_status run_and_summarise(const struct arguments *arguments,
                                    const struct run_observer *extra);
 
 /* The same, for rows that come from `produce` in place of `run_execute`. */
-typedef bool result_producer(const void *context, const struct run_observer *observers, size_t count, struct run_result *result, struct error *error);
-enum exit_status produce_and_summarise(const struct arguments *arguments, result_producer *produce, const void *context);
+typedef bool result_producer(const void *context, const struct run_observer *observers,
+                             size_t count, struct run_result *result, struct error *error);
+enum exit_status produce_and_summarise(const struct arguments *arguments, result_producer *produce,
+                                       const void *context);
 
 /* Prints the error, and returns the status that goes with it. */
 enum exit_status report_error(const struct error *error);

@@ -32,7 +32,8 @@ enum exit_status report_error(const struct error *error)
     return error->is_system ? STATUS_INCOMPLETE : STATUS_BAD_INPUT;
 }
 
-static __attribute__((format(printf, 2, 0))) void print_formatted(const char *kind, const char *format, va_list arguments)
+static __attribute__((format(printf, 2, 0))) void
+print_formatted(const char *kind, const char *format, va_list arguments)
 {
     char message[4096];
     vsnprintf(message, sizeof message, format, arguments);
@@ -86,7 +87,8 @@ static void note_interrupt(int number)
 /* A second signal ends the program at once. */
 void catch_interrupts(void)
 {
-    const struct sigaction once = {.sa_handler = note_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART};
+    const struct sigaction once = {.sa_handler = note_interrupt,
+                                   .sa_flags = SA_RESETHAND | SA_RESTART};
     sigaction(SIGINT, &once, NULL);
     sigaction(SIGTERM, &once, NULL);
 }

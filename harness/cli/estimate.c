@@ -19,7 +19,8 @@ const struct command estimate_command = {
     .name = "estimate",
     .words = "INPUT...",
     .summary = "Print the metrics at every sink, with no simulation",
-    .help = "The metrics are " DEFAULT_METRICS ", unless --metrics chooses. Rows are printed as the file is read, "
+    .help = "The metrics are " DEFAULT_METRICS
+            ", unless --metrics chooses. Rows are printed as the file is read, "
             "so a script should check the exit status before it trusts them.\n"
             "\n"
             "Examples:\n"

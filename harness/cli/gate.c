@@ -18,7 +18,8 @@ static bool is_replaced(const struct pair *recorded, const struct pairs *given)
 {
     for (size_t i = 0; i < given->count; i++)
         if (strcmp(given->item[i].name, recorded->name) == 0 &&
-            (strcmp(recorded->name, "formula") != 0 || formulas_share_name(given->item[i].value, recorded->value)))
+            (strcmp(recorded->name, "formula") != 0 ||
+             formulas_share_name(given->item[i].value, recorded->value)))
             return true;
     return false;
 }
@@ -30,11 +31,14 @@ static const char *known_metrics(const char *list, struct arena *arena)
     const char *known = strings_split(&names, arena, list, ',') ? NO_METRICS : NULL;
     for (size_t i = 0; known && i < names.count; i++)
         if (wb_metric_find(names.item[i]) || strcmp(names.item[i], "all") == 0)
-            known = strcmp(known, NO_METRICS) == 0 ? names.item[i] : arena_printf(arena, "%s,%s", known, names.item[i]);
+            known = strcmp(known, NO_METRICS) == 0
+                        ? names.item[i]
+                        : arena_printf(arena, "%s,%s", known, names.item[i]);
     return known;
 }
 
-static bool combine(const struct baseline *recorded, const struct arguments *given, struct arguments *both)
+static bool combine(const struct baseline *recorded, const struct arguments *given,
+                    struct arguments *both)
 {
     struct arena *arena = given->arena;
     bool ok = true;
@@ -44,11 +48,14 @@ static bool combine(const struct baseline *recorded, const struct arguments *giv
     for (size_t i = 0; i < recorded->options.count; i++) {
         const struct pair *option = &recorded->options.item[i];
         if (!is_replaced(option, &given->options))
-            ok &= pairs_add(&both->options, arena, option->name,
-                            strcmp(option->name, "metrics") == 0 ? known_metrics(option->value, arena) : option->value);
+            ok &=
+                pairs_add(&both->options, arena, option->name,
+                          strcmp(option->name, "metrics") == 0 ? known_metrics(option->value, arena)
+                                                               : option->value);
     }
     for (size_t i = 0; i < given->options.count; i++)
-        ok &= pairs_add(&both->options, arena, given->options.item[i].name, given->options.item[i].value);
+        ok &= pairs_add(&both->options, arena, given->options.item[i].name,
+                        given->options.item[i].value);
     return ok && (both->words.count > 0 || strings_add(&both->words, arena, DEFAULT_INPUT));
 }
 
@@ -67,7 +74,8 @@ static bool read_record(const struct arguments *given, struct gate *gate, struct
 
 static bool read_gate(const struct arguments *given, struct gate *gate, struct error *error)
 {
-    const char *relative = pairs_get(&given->options, "tolerance"), *points = pairs_get(&given->options, "slack");
+    const char *relative = pairs_get(&given->options, "tolerance"),
+               *points = pairs_get(&given->options, "slack");
     gate->path = pairs_get(&given->options, "baseline");
     gate->junit = pairs_get(&given->options, "junit");
     gate->updates = pairs_get(&given->options, "update") != NULL;
@@ -76,35 +84,42 @@ static bool read_gate(const struct arguments *given, struct gate *gate, struct e
     if (!combine(&gate->recorded, given, &gate->arguments))
         return fail_memory(error);
     gate->tolerance = gate->recorded.tolerance;
-    if ((relative && !value_parse(relative, UNIT_NONE, "--tolerance", &gate->tolerance.relative_pct, error)) ||
+    if ((relative &&
+         !value_parse(relative, UNIT_NONE, "--tolerance", &gate->tolerance.relative_pct, error)) ||
         (points && !value_parse(points, UNIT_NONE, "--slack", &gate->tolerance.points, error)) ||
         !read_run_options(&gate->arguments, &gate->options, error))
         return false;
     gate->options.command = "gate";
-    return !pairs_get(&gate->arguments.options, "noise") || read_noise_study(&gate->arguments, &gate->options.study, error);
+    return !pairs_get(&gate->arguments.options, "noise") ||
+           read_noise_study(&gate->arguments, &gate->options.study, error);
 }
 
-static enum exit_status record(const struct gate *gate, struct baseline *fresh, const struct run_result *result)
+static enum exit_status record(const struct gate *gate, struct baseline *fresh,
+                               const struct run_result *result)
 {
     struct error error;
     struct text out = {0};
     struct terminal terminal = standard_output_terminal();
     fresh->tolerance = gate->tolerance;
-    screen_paragraph(&out, &terminal, STYLE_PLAIN, "Recorded %zu checks on %zu sinks of %zu nets in %s.", fresh->standings,
+    screen_paragraph(&out, &terminal, STYLE_PLAIN,
+                     "Recorded %zu checks on %zu sinks of %zu nets in %s.", fresh->standings,
                      result->record.counts.sinks, result->record.counts.nets, gate->path);
     bool ok = baseline_write(gate->path, fresh, &error) && print_text(&out, &error);
     text_free(&out);
     return ok ? STATUS_DONE : report_error(&error);
 }
 
-static enum exit_status judge(const struct gate *gate, const struct baseline *fresh, const struct culprits *culprits)
+static enum exit_status judge(const struct gate *gate, const struct baseline *fresh,
+                              const struct culprits *culprits)
 {
     struct error error;
     struct comparison comparison;
     struct verdict verdict = {gate->path, &comparison, culprits};
     struct terminal terminal = standard_output_terminal();
     struct text out = {0};
-    bool ok = compare_baselines(&gate->recorded, fresh, gate->tolerance, gate->arguments.arena, &comparison) || fail_memory(&error);
+    bool ok = compare_baselines(&gate->recorded, fresh, gate->tolerance, gate->arguments.arena,
+                                &comparison) ||
+              fail_memory(&error);
     if (ok) {
         verdict_terminal(&out, &terminal, &verdict);
         ok = print_text(&out, &error);
@@ -120,15 +135,18 @@ static enum exit_status judge(const struct gate *gate, const struct baseline *fr
     return verdict_passes(&verdict) ? STATUS_DONE : STATUS_CHECK_FAILED;
 }
 
-static enum exit_status conclude(const struct gate *gate, const struct run_result *result, const struct watch *watch, const struct culprits *culprits)
+static enum exit_status conclude(const struct gate *gate, const struct run_result *result,
+                                 const struct watch *watch, const struct culprits *culprits)
 {
     struct baseline fresh;
     struct error error;
-    enum exit_status status = watch_verdict(watch, result, pairs_get(&gate->arguments.options, "strict") != NULL);
+    enum exit_status status =
+        watch_verdict(watch, result, pairs_get(&gate->arguments.options, "strict") != NULL);
     if (status != STATUS_DONE)
         return status;
-    bool ok = (baseline_of_run(result, gate->arguments.arena, &fresh) || fail_memory(&error)) &&
-              (!gate->updates || fresh.standings > 0 || refuse(&error, "there is no metric to record"));
+    bool ok =
+        (baseline_of_run(result, gate->arguments.arena, &fresh) || fail_memory(&error)) &&
+        (!gate->updates || fresh.standings > 0 || refuse(&error, "there is no metric to record"));
     if (!ok)
         return report_error(&error);
     return gate->updates ? record(gate, &fresh, result) : judge(gate, &fresh, culprits);
@@ -144,9 +162,11 @@ static enum exit_status run_gate(const struct arguments *arguments)
     struct culprits culprits = {0};
     const struct run_observer observers[] = {watch_observer(&watch), culprits_observer(&culprits)};
     struct run_result result;
-    bool ok = run_execute(&gate.options, observers, sizeof observers / sizeof *observers, &result, &error);
+    bool ok = run_execute(&gate.options, observers, sizeof observers / sizeof *observers, &result,
+                          &error);
     watch_end(&watch);
-    enum exit_status status = ok ? conclude(&gate, &result, &watch, &culprits) : report_error(&error);
+    enum exit_status status =
+        ok ? conclude(&gate, &result, &watch, &culprits) : report_error(&error);
     culprits_free(&culprits);
     run_result_free(&result);
     return status;
@@ -166,8 +186,10 @@ const struct command gate_command = {
     .name = "gate",
     .words = "[INPUT...] --baseline FILE",
     .summary = "Fail if a metric has got worse than its baseline",
-    .help = "The gate runs what the baseline records; an input, option or formula that is given again replaces the recorded one. "
-            "It exits with status 1 if a metric's mean, 99th percentile or worst error has grown in any class, if it applies to fewer "
+    .help = "The gate runs what the baseline records; an input, option or formula that is given "
+            "again replaces the recorded one. "
+            "It exits with status 1 if a metric's mean, 99th percentile or worst error has grown "
+            "in any class, if it applies to fewer "
             "sinks or has disappeared, or if the nets are no longer the recorded ones.\n"
             "\n"
             "Examples:\n"

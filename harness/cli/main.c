@@ -6,7 +6,6 @@
 #include <signal.h>
 #include <stdio.h>
 
-extern const struct command noise_command __attribute__((weak));
 extern const struct command explain_command __attribute__((weak));
 
 static const struct command *const commands[] = {
@@ -24,7 +23,7 @@ static void print_overview(FILE *to)
           to);
     for (size_t i = 0; i < COMMANDS; i++)
         if (commands[i])
-        fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+            fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nAn INPUT is a SPEF, DSPF or SPICE file, plain or gzip (- is standard input), or a\n"
           "generator: line, tline, tree, routed, htree, bus or coupled.\n\n"
           "Examples:\n"
@@ -36,7 +35,8 @@ static void print_overview(FILE *to)
           "  1  a check failed (gate, reproduce)\n"
           "  2  bad usage or unusable input\n"
           "  3  the run is incomplete: a simulation or a write failed, or a shard is missing\n\n"
-          "`wirebench COMMAND --help` gives a command's options; `wirebench --version` the version.\n",
+          "`wirebench COMMAND --help` gives a command's options; `wirebench --version` the "
+          "version.\n",
           to);
 }
 

@@ -17,7 +17,8 @@ static void add_quantities(struct text *out, const wb_metric *metric)
 
 static void add_entry(struct text *out, const struct terminal *terminal, const wb_metric *metric)
 {
-    const char *const parts[][2] = {{"formula", metric->formula}, {"source", metric->source}, {"applies", metric->applies}};
+    const char *const parts[][2] = {
+        {"formula", metric->formula}, {"source", metric->source}, {"applies", metric->applies}};
     screen_styled(out, terminal, STYLE_STRONG, metric->name);
     text_add(out, "  (");
     add_quantities(out, metric);
@@ -58,7 +59,9 @@ static bool print_metrics(const struct metric_set *set, enum format format, stru
         text_add(&out, i ? "\n" : "");
         add_entry(&out, &terminal, set->metric[i]);
     }
-    bool ok = format == FORMAT_TABLE ? print_text(&out, error) : reprint_lines(&reprint, &out, error) && reprint_end(&reprint, error);
+    bool ok = format == FORMAT_TABLE
+                  ? print_text(&out, error)
+                  : reprint_lines(&reprint, &out, error) && reprint_end(&reprint, error);
     reprint_free(&reprint);
     text_free(&out);
     return ok;
@@ -75,7 +78,8 @@ static enum exit_status metrics(const struct arguments *arguments)
         text_printf(&names, "%s,", arguments->words.item[i]);
     options.metrics = names.length ? text_string(&names) : NULL;
     bool ok = read_format(arguments, &format, &error) &&
-              metric_set_open(&options, NET_RC | NET_RLC | NET_DISTRIBUTED, arguments->arena, &set, &error) &&
+              metric_set_open(&options, NET_RC | NET_RLC | NET_DISTRIBUTED, arguments->arena, &set,
+                              &error) &&
               print_metrics(&set, format, &error);
     metric_set_close(&set);
     text_free(&names);
@@ -86,7 +90,8 @@ const struct command metrics_command = {
     .name = "metrics",
     .words = "[NAME...]",
     .summary = "List the metrics: quantities, formulas, sources and where each applies",
-    .help = "In the formulas H(s) = 1 + m1 s + m2 s^2 + ..., mu = -m1, sigma^2 = 2 m2 - m1^2 and r = mu / sqrt(m2).\n"
+    .help = "In the formulas H(s) = 1 + m1 s + m2 s^2 + ..., mu = -m1, sigma^2 = 2 m2 - m1^2 and r "
+            "= mu / sqrt(m2).\n"
             "\n"
             "Examples:\n"
             "  wirebench metrics d2m scaled_s2m\n"

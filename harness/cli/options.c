@@ -26,10 +26,12 @@ static bool read_value(const struct reader *reader, const char *name, enum unit 
     return !text || value_parse(text, unit, name, value, reader->error);
 }
 
-static bool read_list(const struct reader *reader, const char *name, enum unit unit, struct value_list *list)
+static bool read_list(const struct reader *reader, const char *name, enum unit unit,
+                      struct value_list *list)
 {
     const char *text = given(reader, name);
-    return !text || value_parse_list(text, unit, name, reader->arguments->arena, list, reader->error);
+    return !text ||
+           value_parse_list(text, unit, name, reader->arguments->arena, list, reader->error);
 }
 
 static bool read_each(const struct reader *reader, const char *name, struct strings *values)
@@ -43,7 +45,8 @@ static bool read_each(const struct reader *reader, const char *name, struct stri
 }
 
 /* `choices` is such as "typ, min, max"; `*index` is the place among them of the one given. */
-static bool read_choice(const struct reader *reader, const char *name, const char *choices, size_t *index)
+static bool read_choice(const struct reader *reader, const char *name, const char *choices,
+                        size_t *index)
 {
     struct spelling spelling = {.typed = given(reader, name)};
     struct strings words = {0};
@@ -57,13 +60,15 @@ static bool read_choice(const struct reader *reader, const char *name, const cha
             return true;
         spelling_offer(&spelling, words.item[*index]);
     }
-    return refuse(reader->error, "%s: '%s' is none of %s%s", name, spelling.typed, choices, spelling.hint);
+    return refuse(reader->error, "%s: '%s' is none of %s%s", name, spelling.typed, choices,
+                  spelling.hint);
 }
 
 bool read_format(const struct arguments *arguments, enum format *format, struct error *error)
 {
     size_t index;
-    bool ok = read_choice(&(struct reader){arguments, error}, "--format", "table, csv, json, markdown, latex", &index);
+    bool ok = read_choice(&(struct reader){arguments, error}, "--format",
+                          "table, csv, json, markdown, latex", &index);
     *format = (enum format)index;
     return ok;
 }
@@ -78,9 +83,13 @@ static bool read_levels(const struct reader *reader, wb_levels *levels)
         return false;
     const double *pct = list.value;
     if (list.count != 3 || !(0 < pct[0] && pct[0] < pct[1] && pct[1] < pct[2] && pct[2] < 100))
-        return refuse(reader->error, "--thresholds %s: give three rising percentages between 0 and 100, such as 20,50,80", text);
+        return refuse(
+            reader->error,
+            "--thresholds %s: give three rising percentages between 0 and 100, such as 20,50,80",
+            text);
     if (pct[2] < 1)
-        return refuse(reader->error, "--thresholds %s: these are percentages; did you mean %g,%g,%g?", text,
+        return refuse(reader->error,
+                      "--thresholds %s: these are percentages; did you mean %g,%g,%g?", text,
                       100 * pct[0], 100 * pct[1], 100 * pct[2]);
     *levels = (wb_levels){pct[0] / 100, pct[1] / 100, pct[2] / 100};
     return true;
@@ -122,10 +131,13 @@ static bool read_golden(const struct reader *reader, struct run_options *options
     if (golden_is_file(options) && access(options->golden, F_OK) != 0) {
         spelling_offer(&spelling, "ngspice");
         spelling_offer(&spelling, "exact");
-        return refuse(reader->error, "--golden %s: not ngspice, exact or a file%s", options->golden, spelling.hint);
+        return refuse(reader->error, "--golden %s: not ngspice, exact or a file%s", options->golden,
+                      spelling.hint);
     }
     if (golden_is_file(options) && options->cross_check)
-        return refuse(reader->error, "--cross-check compares ngspice with the exact solver, so it takes no golden file");
+        return refuse(
+            reader->error,
+            "--cross-check compares ngspice with the exact solver, so it takes no golden file");
     return read_time_limit(reader, &options->time_limit);
 }
 
@@ -138,7 +150,8 @@ static bool read_shard(const struct reader *reader, struct run_options *options)
     options->shard = strtoul(text, &slash, 10);
     options->shards = slash > text && *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
     if (!end || *end || options->shards < 1 || options->shards > MOST_SHARDS)
-        return refuse(reader->error, "--shard %s: write I/N, such as 0/8, with N from 1 to %d", text, MOST_SHARDS);
+        return refuse(reader->error, "--shard %s: write I/N, such as 0/8, with N from 1 to %d",
+                      text, MOST_SHARDS);
     return options->shard < options->shards ||
            refuse(reader->error, "--shard %s: shards count from 0, so the last is %zu/%zu", text,
                   options->shards - 1, options->shards);
@@ -159,7 +172,8 @@ static bool read_running(const struct reader *reader, struct run_options *option
     return read_shard(reader, options);
 }
 
-bool read_run_options(const struct arguments *arguments, struct run_options *options, struct error *error)
+bool read_run_options(const struct arguments *arguments, struct run_options *options,
+                      struct error *error)
 {
     const struct reader reader = {arguments, error};
     *options = run_defaults();

@@ -47,16 +47,19 @@ static bool take_row(void *context, const struct row *row, struct error *error)
     return !view->row || view->row(view->context, row, error);
 }
 
-static bool take_csv(void *context, enum sheet_id sheet, const struct text *lines, struct error *error)
+static bool take_csv(void *context, enum sheet_id sheet, const struct text *lines,
+                     struct error *error)
 {
     struct presenter *presenter = context;
-    return !presenter->prints_rows || sheet != SHEET_SINKS || reprint_lines(&presenter->reprint, lines, error);
+    return !presenter->prints_rows || sheet != SHEET_SINKS ||
+           reprint_lines(&presenter->reprint, lines, error);
 }
 
 static void warn_of_tallies(const struct tallies *tallies)
 {
     for (const struct tally *tally = tallies->item; tally < tallies->item + tallies->count; tally++)
-        print_warning("%s, %zu time%s: %s", tally->subject, tally->count, tally->count == 1 ? "" : "s", tally->remark);
+        print_warning("%s, %zu time%s: %s", tally->subject, tally->count,
+                      tally->count == 1 ? "" : "s", tally->remark);
 }
 
 /* Where standard output is for a program, what the table would have said goes to standard error. */
@@ -68,11 +71,12 @@ static void warn_of_remarks(const struct run_record *record)
         print_warning("%zu of %zu nets went to ngspice, since the exact solver could not take them",
                       record->counts.by_ngspice, record->counts.nets);
     if (record->disagreement.where)
-        print_note("cross-check: the largest disagreement is %.2g%%, on %s", record->disagreement.pct,
-                   record->disagreement.where);
+        print_note("cross-check: the largest disagreement is %.2g%%, on %s",
+                   record->disagreement.pct, record->disagreement.where);
 }
 
-static bool present(struct presenter *presenter, const struct run_result *result, const char *folder, struct error *error)
+static bool present(struct presenter *presenter, const struct run_result *result,
+                    const char *folder, struct error *error)
 {
     struct terminal terminal = standard_output_terminal();
     struct text out = {0};
@@ -83,7 +87,8 @@ static bool present(struct presenter *presenter, const struct run_result *result
         ok = reprint_end(&presenter->reprint, error);
     } else if (presenter->format == FORMAT_CSV || presenter->format == FORMAT_JSON) {
         summary_csv(&out, &result->scores);
-        ok = reprint_lines(&presenter->reprint, &out, error) && reprint_end(&presenter->reprint, error);
+        ok = reprint_lines(&presenter->reprint, &out, error) &&
+             reprint_end(&presenter->reprint, error);
     } else {
         if (presenter->format != FORMAT_TABLE)
             summary_document(&out, result, presenter->format == FORMAT_LATEX);
@@ -92,15 +97,16 @@ static bool present(struct presenter *presenter, const struct run_result *result
         else
             terminal_summary(&out, &terminal, result);
         if (folder && presenter->format == FORMAT_TABLE)
-            screen_paragraph(&out, &terminal, STYLE_PLAIN, "The report is %s/report.html, beside the CSV files.", folder);
+            screen_paragraph(&out, &terminal, STYLE_PLAIN,
+                             "The report is %s/report.html, beside the CSV files.", folder);
         ok = print_text(&out, error);
     }
     text_free(&out);
     return ok;
 }
 
-static enum exit_status show(const struct arguments *arguments, result_producer *produce, const void *context,
-                             bool has_golden, const struct run_observer *extra)
+static enum exit_status show(const struct arguments *arguments, result_producer *produce,
+                             const void *context, bool has_golden, const struct run_observer *extra)
 {
     const char *folder = pairs_get(&arguments->options, "out");
     struct presenter presenter = {0};
@@ -110,19 +116,26 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
     presenter.reprint.format = presenter.format;
 
     /* A bar would tear rows that go to the same terminal. */
-    bool may_print_rows = !has_golden || (presenter.format != FORMAT_TABLE && pairs_get(&arguments->options, "vary"));
-    struct watch watch = {.has_folder = folder != NULL, .hides_progress = may_print_rows && isatty(STDOUT_FILENO)};
+    bool may_print_rows =
+        !has_golden || (presenter.format != FORMAT_TABLE && pairs_get(&arguments->options, "vary"));
+    struct watch watch = {.has_folder = folder != NULL,
+                          .hides_progress = may_print_rows && isatty(STDOUT_FILENO)};
     const struct run_observer observers[] = {
         watch_observer(&watch),
-        {.context = &presenter, .begin = begin, .row = has_golden ? take_row : NULL, .csv = take_csv},
+        {.context = &presenter,
+         .begin = begin,
+         .row = has_golden ? take_row : NULL,
+         .csv = take_csv},
         extra ? *extra : (struct run_observer){0},
     };
     struct run_result result;
     bool ok = produce(context, observers, sizeof observers / sizeof *observers, &result, &error);
     watch_end(&watch);
-    ok = ok && ((result.record.counts.nets == 0 && result.record.shards == 1) || present(&presenter, &result, folder, &error));
-    enum exit_status status = ok ? watch_verdict(&watch, &result, pairs_get(&arguments->options, "strict") != NULL)
-                                 : report_error(&error);
+    ok = ok && ((result.record.counts.nets == 0 && result.record.shards == 1) ||
+                present(&presenter, &result, folder, &error));
+    enum exit_status status =
+        ok ? watch_verdict(&watch, &result, pairs_get(&arguments->options, "strict") != NULL)
+           : report_error(&error);
     run_result_free(&result);
     reprint_free(&presenter.reprint);
     if (presenter.sweep)
@@ -130,17 +143,21 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
     return status;
 }
 
-enum exit_status produce_and_summarise(const struct arguments *arguments, result_producer *produce, const void *context)
+enum exit_status produce_and_summarise(const struct arguments *arguments, result_producer *produce,
+                                       const void *context)
 {
     return show(arguments, produce, context, true, NULL);
 }
 
-static bool execute(const void *options, const struct run_observer *observers, size_t count, struct run_result *result, struct error *error)
+static bool execute(const void *options, const struct run_observer *observers, size_t count,
+                    struct run_result *result, struct error *error)
 {
     return run_execute(options, observers, count, result, error);
 }
 
-enum exit_status run_and_summarise(const struct arguments *arguments, const struct run_options *options, const struct run_observer *extra)
+enum exit_status run_and_summarise(const struct arguments *arguments,
+                                   const struct run_options *options,
+                                   const struct run_observer *extra)
 {
     return show(arguments, execute, options, options->golden != NULL, extra);
 }

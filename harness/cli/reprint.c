@@ -11,7 +11,8 @@ enum { PAGE_ROWS = 2000, TABLE_DIGITS = 5 };
 
 static bool holds_names(const char *column)
 {
-    static const char *const names[] = {"input", "net", "sink", "aggressor", "class", "quantity", "metric", "notes"};
+    static const char *const names[] = {"input", "net",      "sink",   "aggressor",
+                                        "class", "quantity", "metric", "notes"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (strcmp(column, names[i]) == 0)
             return true;
@@ -42,12 +43,14 @@ static void add_object(struct reprint *reprint, const struct strings *fields)
 static void add_field(struct reprint *reprint, const char *column)
 {
     const char *first = strchr(column, '_'), *last = strrchr(column, '_');
-    bool is_value = first != last && (!strncmp(column, "delay_", 6) || !strncmp(column, "slew_", 5) || !strncmp(column, "peak_", 5));
+    bool is_value = first != last && (!strncmp(column, "delay_", 6) ||
+                                      !strncmp(column, "slew_", 5) || !strncmp(column, "peak_", 5));
     if (!is_value) {
         table_field(&reprint->page, NULL, column, holds_names(column) ? FIELD_NAME : FIELD_NUMBER);
         return;
     }
-    const char *group = arena_printf(&reprint->page.arena, "%.*s, %s", (int)(first - column), column, strcmp(last, "_v") ? last + 1 : "V");
+    const char *group = arena_printf(&reprint->page.arena, "%.*s, %s", (int)(first - column),
+                                     column, strcmp(last, "_v") ? last + 1 : "V");
     const char *metric = arena_strndup(&reprint->page.arena, first + 1, (size_t)(last - first - 1));
     reprint->page.failed |= !group || !metric;
     if (group && metric)
@@ -92,7 +95,8 @@ static bool take_record(void *context, const struct strings *fields, long line)
     struct reprint *reprint = context;
     if (reprint->header.count == 0) {
         for (size_t i = 0; i < fields->count; i++)
-            if (!strings_add(&reprint->header, &reprint->arena, arena_strdup(&reprint->arena, fields->item[i])))
+            if (!strings_add(&reprint->header, &reprint->arena,
+                             arena_strdup(&reprint->arena, fields->item[i])))
                 return false;
         return true;
     }
@@ -117,7 +121,9 @@ bool reprint_lines(struct reprint *reprint, const struct text *lines, struct err
         return fail_memory(error);
     if (reprint->format != FORMAT_CSV) {
         struct csv_reading reading = {',', true, reprint, take_record};
-        return csv_read_lines(lines->bytes, lines->length, &reading) == CSV_READ ? flush(reprint, error) : fail_memory(error);
+        return csv_read_lines(lines->bytes, lines->length, &reading) == CSV_READ
+                   ? flush(reprint, error)
+                   : fail_memory(error);
     }
     if (reprint->rows++ > 0)
         return flush(reprint, error) && print_text(lines, error);

@@ -1,22 +1,28 @@
 #include "harness/cli/command.h"
 
-static bool read_sweep(const struct arguments *arguments, struct run_options *options, struct error *error)
+static bool read_sweep(const struct arguments *arguments, struct run_options *options,
+                       struct error *error)
 {
     if (!read_run_options(arguments, options, error))
         return false;
     options->command = "sweep";
-    return options->varied.count > 0 || refuse(error, "sweep needs something to vary, as in --vary rd=10:1k:20:log");
+    return options->varied.count > 0 ||
+           refuse(error, "sweep needs something to vary, as in --vary rd=10:1k:20:log");
 }
 
 static enum exit_status sweep(const struct arguments *arguments)
 {
     struct run_options options;
     struct error error;
-    return read_sweep(arguments, &options, &error) ? run_and_summarise(arguments, &options, NULL) : report_error(&error);
+    return read_sweep(arguments, &options, &error) ? run_and_summarise(arguments, &options, NULL)
+                                                   : report_error(&error);
 }
 
 static const struct command_option own_options[] = {
-    {"vary", "KEY=VALUES", "A list or range for rd, ramp, pin-load, coupling-factor or any key of the generator. Repeat it for a grid", 0},
+    {"vary", "KEY=VALUES",
+     "A list or range for rd, ramp, pin-load, coupling-factor or any key of the generator. Repeat "
+     "it for a grid",
+     0},
     {0},
 };
 
@@ -24,7 +30,8 @@ const struct command sweep_command = {
     .name = "sweep",
     .words = "INPUT --vary KEY=VALUES...",
     .summary = "Show value and error against driver, ramp, length or any other key",
-    .help = "One key gives a table of values and errors, and two give a heat map. --format csv and json print a row for each "
+    .help = "One key gives a table of values and errors, and two give a heat map. --format csv and "
+            "json print a row for each "
             "sink at each point. `wirebench generate --help` lists the generators' keys.\n"
             "\n"
             "Examples:\n"

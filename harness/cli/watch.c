@@ -33,7 +33,8 @@ static bool draw_progress(void *context, double share)
         bar[i] = i < share * BAR_WIDTH ? '#' : '.';
     fprintf(stderr, "\r[%s] %3.0f%%", bar, 100 * share);
     if (share > watch->first_share) {
-        long left = (long)((time - watch->started) * (1 - share) / (share - watch->first_share) + 0.5);
+        long left =
+            (long)((time - watch->started) * (1 - share) / (share - watch->first_share) + 0.5);
         if (left >= 3600)
             fprintf(stderr, "  %ld h %02ld min left", left / 3600, left / 60 % 60);
         else
@@ -65,9 +66,11 @@ static bool begin(void *context, const struct run_result *result, struct error *
     struct watch *watch = context;
     struct sigaction old;
     watch->drawn = now();
-    if (watch->has_folder && result->record.layout.has_golden && sigaction(SIGINT, NULL, &old) == 0 &&
-        old.sa_handler == SIG_DFL)
-        sigaction(SIGINT, &(struct sigaction){.sa_handler = say_how_to_resume, .sa_flags = SA_RESETHAND}, NULL);
+    if (watch->has_folder && result->record.layout.has_golden &&
+        sigaction(SIGINT, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+        sigaction(SIGINT,
+                  &(struct sigaction){.sa_handler = say_how_to_resume, .sa_flags = SA_RESETHAND},
+                  NULL);
     return true;
 }
 
@@ -78,7 +81,8 @@ static bool list_skip(void *context, const struct skip *skip, struct error *erro
     if (++watch->skips > MOST_SKIPS_BESIDE_FOLDER && watch->has_folder)
         return true;
     if (skip->line > 0)
-        print_warning("%s:%ld: net %s skipped: %s", skip->input, skip->line, skip->net, skip->reason);
+        print_warning("%s:%ld: net %s skipped: %s", skip->input, skip->line, skip->net,
+                      skip->reason);
     else
         print_warning("%s: net %s skipped: %s", skip->input, skip->net, skip->reason);
     return true;
@@ -93,7 +97,10 @@ static void warn(void *context, const char *warning)
 struct run_observer watch_observer(struct watch *watch)
 {
     bool shows_progress = !watch->hides_progress && isatty(STDERR_FILENO);
-    return (struct run_observer){.context = watch, .begin = begin, .skip = list_skip, .warn = warn,
+    return (struct run_observer){.context = watch,
+                                 .begin = begin,
+                                 .skip = list_skip,
+                                 .warn = warn,
                                  .progress = shows_progress ? draw_progress : NULL};
 }
 
@@ -116,10 +123,11 @@ static bool check_counts(const struct run_result *result, bool is_strict, struct
     const char *glob = pairs_get(&record->options, "net");
     const char *input = record->inputs == 1 ? record->input[0].name : "the inputs";
     if (counts->failed > 0)
-        return fail_system(error, "the run is incomplete: the simulation of %zu net%s failed", counts->failed,
-                           counts->failed == 1 ? "" : "s");
+        return fail_system(error, "the run is incomplete: the simulation of %zu net%s failed",
+                           counts->failed, counts->failed == 1 ? "" : "s");
     if (is_strict && counts->skipped > 0)
-        return refuse(error, "--strict: %zu of %zu nets skipped", counts->skipped, counts->skipped + counts->nets);
+        return refuse(error, "--strict: %zu of %zu nets skipped", counts->skipped,
+                      counts->skipped + counts->nets);
     if (record->shards > 1)
         return true; /* a shard may well be empty; merge judges the whole */
     if (counts->nets == 0 && counts->passed_over > 0)
@@ -129,13 +137,18 @@ static bool check_counts(const struct run_result *result, bool is_strict, struct
     if (counts->nets == 0)
         return refuse(error, "%s: no usable net", input);
     return result->scores.series_count == 0 || has_a_golden(&result->scores) ||
-           refuse(error, "%s: nothing was scored, since no sink has a golden other than 0 at these settings", input);
+           refuse(
+               error,
+               "%s: nothing was scored, since no sink has a golden other than 0 at these settings",
+               input);
 }
 
-enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result, bool is_strict)
+enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result,
+                               bool is_strict)
 {
     struct error error;
     if (watch->has_folder && watch->skips > MOST_SKIPS_BESIDE_FOLDER)
-        print_warning("%zu more nets are listed in skipped.csv", watch->skips - MOST_SKIPS_BESIDE_FOLDER);
+        print_warning("%zu more nets are listed in skipped.csv",
+                      watch->skips - MOST_SKIPS_BESIDE_FOLDER);
     return check_counts(result, is_strict, &error) ? STATUS_DONE : report_error(&error);
 }

@@ -5,7 +5,7 @@
 #include "harness/cli/command.h"
 
 struct watch {
-    bool has_folder;    /* set this, and zero the rest */
+    bool has_folder;     /* set this, and zero the rest */
     bool hides_progress; /* or this too */
     size_t skips;
     double started, drawn, first_share;
@@ -17,6 +17,7 @@ struct run_observer watch_observer(struct watch *watch);
 void watch_end(struct watch *watch);
 
 /* The status of a run that came to its end, with the reason on standard error if it is not 0. */
-enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result, bool is_strict);
+enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result,
+                               bool is_strict);
 
 #endif

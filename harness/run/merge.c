@@ -83,7 +83,7 @@ static bool gather(struct merge *merge, const struct strings *folders, const cha
                    struct error *error)
 {
     for (size_t i = 0; i < folders->count; i++) {
-        if (is_same_file(folders->item[i], out))
+        if (is_one_file(folders->item[i], out))
             return refuse(error, "--out %s is one of the folders to merge; choose another", out);
         if (!take_folder(merge, folders->item[i], error))
             return false;

@@ -96,9 +96,9 @@ static bool clear_folder(struct store *store, const struct run_record *record, s
     const char *earlier = folder_path(store->folder, EARLIER_SINKS), *spared = NULL;
     for (size_t i = 0; i < record->other_files; i++) {
         const char *name = record->other_file[i].name;
-        if (is_same_file(name, sinks) || is_same_file(name, earlier))
+        if (is_one_file(name, sinks) || is_one_file(name, earlier))
             spared = EARLIER_SINKS;
-        if (!is_same_file(name, sinks))
+        if (!is_one_file(name, sinks))
             continue;
         if (!folder_claim(store->folder, EARLIER_SINKS, error))
             return false;

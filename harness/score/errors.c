@@ -1,5 +1,5 @@
 /* The mean and deviation follow Welford's recurrence. Quantiles are exact for a small sample; a
- * large one goes into a histogram with 64 bins an octave, whose middles are within 0.8% of any
+ * large one goes into a histogram with 128 bins an octave, whose middles are within 0.4% of any
  * member. */
 #include "harness/score/errors.h"
 

@@ -114,9 +114,7 @@ bool timing_plan(const struct run_options *options, unsigned kinds, size_t lanes
         return fail_memory(error);
     if (options->golden && strcmp(options->golden, "exact") == 0 &&
         sheet_find(sheet, "delay", "krylov") >= 0)
-        plan->warning = "krylov and the exact golden share part of their method (solves with G + sC), "
-                        "so its score is not an independent one; confirm it with "
-                        "--golden ngspice";
+        plan->warning = "krylov and the exact golden share one step, solving with G + sC, though their methods differ; --golden ngspice scores krylov independently";
     return true;
 }
 
