@@ -67,29 +67,51 @@ struct passive {
     bool has_keys;
 };
 
+/* What follows a value is most often a model or a comment. These would be misread as one. */
+static bool check_after_value(const struct reading *reading, struct word value, struct word next)
+{
+    struct error *error = reading->expansion->error;
+    const char *rest = reading->rest;
+    struct word operand = next.length > 1 ? word_after(next, 1) : take_field(&rest).value;
+    double number;
+    if (is_stray_unit(next))
+        return refuse_card(error, reading->card, "write %.*s%.*s without the space", QUOTE(value),
+                           QUOTE(next));
+    if (word_is(value, "0") && is_digit(next.text[0]))
+        return refuse_card(error, reading->card, "%.*s has more than two nodes",
+                           QUOTE(reading->name));
+    bool is_operator =
+        strchr("*/", next.text[0]) || (strchr("+-", next.text[0]) && next.length == 1);
+    bool ends_card = !take_field(&rest).value.length;
+    if (is_operator && operand.length && ends_card &&
+        (scaled_number(operand.text, &number) == word_end(operand) ||
+         parameters_have(&reading->instance->parameters, operand)))
+        return refuse_card(error, reading->card, "put an expression with spaces in {braces}");
+    return true;
+}
+
 /* After the nodes: [model] [value] [model] [key=value ...] [* comment] */
 static bool read_fields(struct reading *reading, enum element_kind kind, struct passive *passive)
 {
+    bool follows_value = false;
     for (struct field field; (field = take_field(&reading->rest)).value.length;) {
-        bool follows_value = passive->value.length && !passive->has_keys && !field.key.length;
-        if (follows_value && is_stray_unit(field.value))
-            return refuse_card(reading->expansion->error, reading->card,
-                               "write %.*s%.*s without the space", QUOTE(passive->value),
-                               QUOTE(field.value));
+        if (follows_value && !field.key.length &&
+            !check_after_value(reading, passive->value, field.value))
+            return false;
         if (field.value.text[0] == '*')
             break;
+        bool is_bare = !field.key.length && !passive->value.length;
+        bool is_model = is_bare && is_model_name(reading, field.value);
+        follows_value = (is_bare && !is_model) || is_value_key(field.key, kind);
         passive->has_keys |= field.key.length > 0;
-        if (is_value_key(field.key, kind)) {
+        if (follows_value)
             passive->value = field.value;
-        } else if (word_is(field.key, "m") || word_is(field.key, "scale")) {
-            if (!value_of(reading, field.value,
-                          field.key.length == 1 ? &passive->copies : &passive->scale))
-                return false;
-        } else if (!field.key.length && !passive->value.length) {
-            *(is_model_name(reading, field.value) && !passive->model.length ? &passive->model
-                                                                            : &passive->value) =
-                field.value;
-        }
+        else if (is_model)
+            passive->model = field.value;
+        else if (word_is(field.key, "m") && !value_of(reading, field.value, &passive->copies))
+            return false;
+        if (word_is(field.key, "scale") && !value_of(reading, field.value, &passive->scale))
+            return false;
     }
     return true;
 }

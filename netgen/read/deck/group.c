@@ -224,6 +224,16 @@ static void check_elements(struct deck *deck)
     }
 }
 
+/* An extracted cell has no sources, so its supplies are known only by their names. */
+static void hold_supplies(struct deck *deck)
+{
+    static const char *const STARTS[] = {"vss",  "vdd",  "vcc",  "vee",  "gnd",  "ground",
+                                         "vgnd", "vpwr", "vsub", "avss", "avdd", "agnd"};
+    for (size_t i = 0; i < deck->circuit.nodes.count; i++)
+        for (size_t k = 0; deck->node[i].net == NO_NET && k < sizeof STARTS / sizeof *STARTS; k++)
+            deck->node[i].is_held |= word_starts(deck->circuit.names.list.item[i], STARTS[k]);
+}
+
 static void warn_of_loose_nodes(const struct deck *deck, const char *file, struct text *warnings)
 {
     const struct circuit *circuit = &deck->circuit;
@@ -269,6 +279,7 @@ bool deck_group(struct deck *deck, const char *file, struct text *warnings)
     if (!number_nets(&grouping) || !sort_by_net(deck))
         return false;
     check_elements(deck);
+    hold_supplies(deck);
     if (grouping.joining_resistors)
         text_printf(warnings, "%s: left out %zu resistor%s between two different nets\n", file,
                     grouping.joining_resistors, grouping.joining_resistors > 1 ? "s" : "");

@@ -108,7 +108,7 @@ static inline const char *spef_value(const char *text, struct spef_unit unit, en
                                      double *value)
 {
     const char *end = number_read(text, unit.shift, value);
-    if (!end || !is_space(*end))
+    if (!end || !is_space(*end) || end[1] == ':')
         end = spef_any_value(text, unit.shift, corner, value);
     if (end)
         *value *= unit.multiplier;
