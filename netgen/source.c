@@ -73,7 +73,7 @@ static bool open_file(struct source *source, const char *path, const struct sour
     if (!stream_open(stream, path, source->name, error))
         return !stream->bytes && access(path, F_OK) != 0 && refuse_missing(path, error);
     if (!spef_recognise(word_between(stream->next, stream->end))) {
-        if (!deck_read(&source->deck, stream, path, options, &source->selection, source->warnings,
+        if (!deck_open(&source->deck, stream, path, options, &source->selection, source->warnings,
                        error))
             return false;
         source->nets = source->deck.nets.count;
@@ -110,7 +110,7 @@ void source_close(struct source *source)
         return;
     generator_close(source->generator);
     spef_header_free(&source->header);
-    deck_free(&source->deck);
+    deck_close(&source->deck);
     stream_close(&source->stream);
     selection_free(&source->selection);
     if (source->warnings)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-bool deck_read(struct deck *deck, struct stream *stream, const char *path,
+bool deck_open(struct deck *deck, struct stream *stream, const char *path,
                const struct source_options *options, struct selection *selection,
                struct text *warnings, struct error *error)
 {
@@ -21,7 +21,7 @@ bool deck_read(struct deck *deck, struct stream *stream, const char *path,
     return deck_find_drivers(deck, stream->name, error);
 }
 
-void deck_free(struct deck *deck)
+void deck_close(struct deck *deck)
 {
     circuit_free(&deck->circuit);
     free(deck->nets.item);

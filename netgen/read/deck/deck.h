@@ -36,17 +36,17 @@ struct deck {
 };
 
 /* Reads all of `stream`, and sets up `selection`, since the deck decides whether letter case
- * matters. Free both even if this fails. */
-bool deck_read(struct deck *deck, struct stream *stream, const char *path,
+ * matters. Close the deck and free the selection even if this fails. */
+bool deck_open(struct deck *deck, struct stream *stream, const char *path,
                const struct source_options *options, struct selection *selection,
                struct text *warnings, struct error *error);
-void deck_free(struct deck *deck);
+void deck_close(struct deck *deck);
 
 /* `net->name` is NULL if the net is not selected. */
 bool deck_net_read(const struct deck *deck, size_t index, struct raw_net *raw, struct arena *arena,
                    struct net *net, struct error *error);
 
-/* The steps of `deck_read`. The first is false if memory ran out. */
+/* The steps of `deck_open`. The first is false if memory ran out. */
 bool deck_group(struct deck *deck, const char *file, struct text *warnings);
 bool deck_find_drivers(struct deck *deck, const char *file, struct error *error);
 
