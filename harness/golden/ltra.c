@@ -14,7 +14,7 @@
 #include <math.h>
 
 enum { MAX_POINTS = 6000, CHEAP_POINTS = 900 }; /* in a run; the second where a ladder would do */
-enum { LEAST_STEPS = 2, OFFSET_BITS = 38 };
+enum { LEAST_STEPS = 2, OFFSET_BITS = 38, MANY_FLIGHTS = 30 };
 static const double FIRST_STEP = 0.8;  /* of the time scale, at level 0 */
 static const double EDGE = 1e-5;       /* flights */
 static const double MOST_DECAY = 600;  /* r t / 2 l, above which LTRA overflows */
@@ -81,6 +81,7 @@ static double shortest_ramp(const struct task *task)
     return shortest;
 }
 
+/* False if the line is too slow for LTRA, and should be tried in another way. */
 static bool simulate_waves(struct simulator *simulator, const struct task *task)
 {
     struct waves waves = {line_scaled(task->subject->line), 1, 0};
@@ -102,7 +103,9 @@ static bool simulate_waves(struct simulator *simulator, const struct task *task)
         .grid = grid,
         .run = run,
     };
-    return refine(simulator, &stepping, task);
+    bool is_slow = fmax(waves.line.elmore, shortest_ramp(task) / waves.line.flight) >= MANY_FLIGHTS;
+    return refine(simulator, &stepping, task) ||
+           !(ladder_would_do || is_slow || (task->job && task->job->ramps > 1));
 }
 
 static void simulate_ladder(struct simulator *simulator, const struct task *task,

@@ -16,7 +16,6 @@ static bool follows_source(const struct response *response)
 
 static void note_time(const struct wave *wave, double t, struct reliance *reliance)
 {
-    reliance->latest = fmax(reliance->latest, t);
     for (size_t s = 0; s < wave->sources; s++) {
         const struct golden_drive *drive = &wave->drive[s];
         double since = t - drive->start;
@@ -55,7 +54,8 @@ static bool measure_job(struct golden_job *job, const struct response *responses
                 return false;
             value[WB_DELAY] = lag[MID];
             value[WB_SLEW] = (level[HIGH] - level[LOW]) * drive.ramp + (lag[HIGH] - lag[LOW]);
-            if (value[WB_SLEW] < ONE_JUMP * lag[HIGH] && drive.ramp == 0 && responses[p].shape == RESPONSE_RINGING)
+            if (value[WB_SLEW] < ONE_JUMP * lag[HIGH] && drive.ramp == 0 &&
+                responses[p].shape == RESPONSE_RINGING)
                 value[WB_SLEW] = 0;
             value[WB_PEAK] =
                 responses[p].shape == RESPONSE_RINGING ? fmax(1, wave_peak(&wave).volts) : 1;
@@ -64,6 +64,19 @@ static bool measure_job(struct golden_job *job, const struct response *responses
         }
     }
     return true;
+}
+
+/* Under a long ramp the peak comes just after the ramp ends, and often adds nothing to its height.
+ */
+static bool is_level_with_a_corner(const struct wave *wave, struct wave_peak peak)
+{
+    for (size_t s = 0; s < wave->sources; s++) {
+        const struct golden_drive *drive = &wave->drive[s];
+        if (drive->swing != 0 && fabs(wave_at(wave, drive->start + drive->ramp).volts / peak.volts -
+                                      1) < WAVE_LEVEL_PEAKS)
+            return true;
+    }
+    return false;
 }
 
 static void measure_pulse(const struct wave *wave, struct golden_crosstalk_point *point,
@@ -75,8 +88,11 @@ static void measure_pulse(const struct wave *wave, struct golden_crosstalk_point
     point->peak = peak.volts;
     point->peak_time = peak.time;
     wave_width(wave, peak, PULSE_WIDTH_LEVEL, &point->quarter_rise, &point->quarter_fall);
-    if (reliance)
-        note_time(wave, point->quarter_rise, reliance);
+    if (!reliance)
+        return;
+    note_time(wave, point->quarter_rise, reliance);
+    if (!is_level_with_a_corner(wave, peak))
+        note_time(wave, peak.time, reliance);
 }
 
 static bool measure_scenario(const struct wave *wave, wb_levels levels,

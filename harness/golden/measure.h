@@ -25,7 +25,6 @@ struct task {
 /* Where the answers lean hardest on the responses. A solver may try again, more finely. */
 struct reliance {
     double earliest; /* s: the shortest time after a source's corner at which an answer fell */
-    double latest;   /* s: the last crossing or peak, from 0 */
     double
         flattest; /* V: the least slope * time at a crossing; an error in volts is divided by it */
 };

@@ -9,7 +9,7 @@
 enum { DECK_NODES = 400, DECK_TASKS = 64 }; /* a deck is closed when it has this many */
 enum { MAX_RUNS = 8 };
 static const double SETTLING = 16;        /* time constants, after which nothing is left */
-static const double LOWEST_LEVEL = 0.1;   /* where a task names no lower one */
+static const double LOWEST_LEVEL = 0.01;  /* where a task names no lower one */
 static const double FLAT_CROSSING = 0.03; /* V: below this, the quick grid is too coarse */
 static const double AREA_TOLERANCE = 1e-4;
 static const double SETTLED_VOLTS = 1e-2;

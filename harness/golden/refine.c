@@ -10,7 +10,7 @@
 
 /* Relative changes, from one halving to the next, of delay, slew and peak. The error that is left
  * is several times smaller. The wider ones are accepted only when the points have run out. */
-static const double AGREEMENT[WB_QUANTITIES] = {2e-4, 5e-4, 4e-4};
+static const double AGREEMENT[WB_QUANTITIES] = {3e-4, 1e-3, 8e-4};
 static const double LAST_AGREEMENT[WB_QUANTITIES] = {2e-3, 2e-2, 8e-3};
 
 static const double FIRST_PERIODS = 2, FIRST_ELMORES = 3; /* simulated after the longest ramp */
@@ -19,7 +19,12 @@ static const double LATE_PART = 0.4; /* of the time after a ramp: where ringing 
 static const double FADED = 0.8;     /* of the overshoot */
 static const double QUIET_VOLTS = 2e-4;
 static const double SETTLED_AREA = 5e-5; /* relative */
-static const double MOST_PERIODS = 12;   /* searched for a peak, where ringing does not fade */
+
+/* Where ringing does not fade, the peak is the highest of so many periods; or of the first few, if
+ * that many cannot be resolved. */
+static const double MOST_PERIODS = 12;
+
+enum { FEW_STEPS = 6 }; /* in a flight */
 
 struct run {
     double *time, *rest;
@@ -31,8 +36,8 @@ struct trial {
     const struct stepping *stepping;
     struct golden_job job; /* what is watched for agreement */
     double watched_until;  /* s: the last time of a waveform */
-    double horizon;
-    bool settled, out_of_points;
+    double horizon, most_periods;
+    bool settled, extended, out_of_points; /* extended: past the first watch */
     struct run coarse, fine;
     struct response *responses;
     struct error error;
@@ -81,8 +86,8 @@ static void accumulate(const struct trial *trial, const struct run *run, size_t 
     }
 }
 
-/* A line's waveform is smooth only from one flight to the next. A lumped circuit's is taken from
- * its area alone, in which ringing too fast for the grid is small. */
+/* A line's waveform is smooth only from one flight to the next. Given enough points, a waveform is
+ * taken from its area alone, in which ringing too fast for the grid is small. */
 static void differentiate(const struct trial *trial, const double *knot, struct table_row *rows)
 {
     size_t points = trial->coarse.points;
@@ -92,7 +97,7 @@ static void differentiate(const struct trial *trial, const double *knot, struct 
     }
     for (size_t first = 1, k = 1; k <= points; k++) {
         if (trial->coarse.time[k - 1] == floor(trial->coarse.time[k - 1])) {
-            table_differentiate(knot + first, rows + first, k + 1 - first, 1);
+            table_differentiate(knot + first, rows + first, k + 1 - first, k - first < FEW_STEPS);
             first = k + 1;
         }
     }
@@ -192,7 +197,8 @@ static bool is_long_enough(struct trial *trial, double first_watch)
         return true;
     if (trial->horizon < horizon_after_ramps(trial, first_watch) || !measure(trial))
         return false;
-    double last_watch = MOST_PERIODS * trial->stepping->period + 15 * trial->stepping->elmore;
+    double last_watch =
+        trial->most_periods * trial->stepping->period + 15 * trial->stepping->elmore;
     if (trial->horizon >= horizon_after_ramps(trial, last_watch))
         return true;
     for (size_t i = 0; i < job->ramps * probes; i++)
@@ -217,10 +223,10 @@ static bool find_horizon(struct trial *trial)
             return false;
         if (is_long_enough(trial, watch))
             return true;
-        if (trial->horizon < past_ramps)
-            trial->horizon = fmin(past_ramps, LONGER * LONGER * trial->horizon);
-        else
-            trial->horizon = fmax(horizon_after_ramps(trial, watch *= LONGER), trial->horizon);
+        trial->extended = trial->horizon >= past_ramps;
+        trial->horizon = trial->extended
+                             ? fmax(horizon_after_ramps(trial, watch *= LONGER), trial->horizon)
+                             : fmin(past_ramps, LONGER * LONGER * trial->horizon);
     }
 }
 
@@ -262,6 +268,12 @@ static bool converge(struct trial *trial)
     }
 }
 
+static bool attempt(struct trial *trial, double most_periods)
+{
+    trial->most_periods = most_periods;
+    return find_horizon(trial) && converge(trial);
+}
+
 bool refine(struct simulator *simulator, const struct stepping *stepping, const struct task *task)
 {
     if (task->crosstalk) {
@@ -278,7 +290,10 @@ bool refine(struct simulator *simulator, const struct stepping *stepping, const 
             (struct golden_job){*task->subject, 1, &waveform->ramp, {0.1, 0.5, 0.9}, &point, {0}};
         trial.watched_until = waveform->count ? waveform->times[waveform->count - 1] : 0;
     }
-    if (!find_horizon(&trial) || !converge(&trial)) {
+    bool done = attempt(&trial, MOST_PERIODS);
+    if (!done && trial.out_of_points && trial.extended && !stepping->has_alternative)
+        done = attempt(&trial, 0);
+    if (!done) {
         task_fail(task, trial.error.message);
         return !trial.out_of_points;
     }

@@ -16,8 +16,9 @@ static void add_measurements(struct text *text, int sink, const wb_levels *level
 {
     text_printf(text, ".meas tran lag trig v(n%d) val=%.12g rise=1 targ v(n%d) val=%.12g rise=1\n",
                 DECK_SOURCE_NODE, levels->mid, sink, levels->mid);
-    text_printf(text, ".meas tran climb trig v(n%d) val=%.12g rise=1 targ v(n%d) val=%.12g rise=1\n", sink,
-                levels->low, sink, levels->high);
+    text_printf(text,
+                ".meas tran climb trig v(n%d) val=%.12g rise=1 targ v(n%d) val=%.12g rise=1\n",
+                sink, levels->low, sink, levels->high);
     text_printf(text,
                 ".meas tran top max v(n%d)\n"
                 ".meas tran delay param='lag*%.12g'\n"
@@ -26,15 +27,16 @@ static void add_measurements(struct text *text, int sink, const wb_levels *level
                 sink, unit, unit);
 }
 
-/* ngspice's shortest step is a fixed part of its longest, so a near sink is watched no longer than it
- * needs. A monotone response has less than elmore / t still to come. */
+/* ngspice's shortest step is a fixed part of its longest, so a near sink is watched no longer than
+ * it needs. A monotone response has less than elmore / t still to come. */
 static double time_to_watch(const struct network *network, double elmore, double high)
 {
     const wb_circuit *circuit = network->circuit;
     double settled = TIME_SCALES * (network->slowest_rc + 2 * M_PI * network->slowest_lc);
     if (network->has_inductance || circuit->couplings)
         return settled;
-    return fmin(settled, 2 * elmore / (1 - high) + (circuit->loops ? 1e6 * network->probe_delay : 0));
+    return fmin(settled,
+                2 * elmore / (1 - high) + (circuit->loops ? 1e6 * network->probe_delay : 0));
 }
 
 /* In SI units, with ngspice's own step control. */
@@ -42,7 +44,8 @@ static bool write_circuit(struct text *text, const struct golden_subject *subjec
                           const wb_stimulus *stimulus, double tolerance, struct arena *arena)
 {
     struct network network;
-    double *elmore = network_prepare(subject, arena, &network) ? network_areas(&network, 0, arena) : NULL;
+    double *elmore =
+        network_prepare(subject, arena, &network) ? network_areas(&network, 0, arena) : NULL;
     if (!elmore)
         return false;
     struct deck elements = {0};
@@ -61,14 +64,15 @@ static bool write_circuit(struct text *text, const struct golden_subject *subjec
                 "* The default tolerances are larger than these charges.\n"
                 ".options noacct reltol=%g trtol=1 chgtol=%.3g\n"
                 ".tran %.6g %.6g 0 %.6g uic\n",
-                DECK_SOURCE_NODE, ramp, tolerance, 1e-4 * fmin(network.least_c, 1), step, stop, step);
+                DECK_SOURCE_NODE, ramp, tolerance, 1e-4 * fmin(network.least_c, 1), step, stop,
+                step);
     add_measurements(text, sink, &stimulus->levels, 1);
     return true;
 }
 
-/* LTRA is accurate only if its time points lie exactly one flight apart. So the unit of time makes the
- * flight a power of two; ngspice's first step is 1, a hundredth of what `.tran` names, and doubles up
- * to STEP; and nothing sets a breakpoint. */
+/* LTRA is accurate only if its time points lie exactly one flight apart. So the unit of time makes
+ * the flight a power of two; ngspice's first step is 1, a hundredth of what `.tran` names, and
+ * doubles up to STEP; and nothing sets a breakpoint. */
 static void write_line(struct text *text, const wb_line *given, const wb_stimulus *stimulus)
 {
     enum { STEP = 16, LEAST_STEPS = 4 };
@@ -83,7 +87,8 @@ static void write_line(struct text *text, const wb_line *given, const wb_stimulu
                 "* The source is n%d and the sink n%d.\n",
                 given->r, given->l, given->c, given->rd, given->load, sqrt(given->l / given->c),
                 line.flight / flight, DECK_SOURCE_NODE, sink);
-    text_printf(text, "bsource n%d 0 v=min(time/%.12g,1)\n", DECK_SOURCE_NODE, fmax(ramp * flight, STEP));
+    text_printf(text, "bsource n%d 0 v=min(time/%.12g,1)\n", DECK_SOURCE_NODE,
+                fmax(ramp * flight, STEP));
     if (line.rd > 0)
         text_printf(text, "rdriver n%d n%d %.12g\n", DECK_SOURCE_NODE, near, line.rd);
     if (line.load > 0)
@@ -103,7 +108,8 @@ bool golden_standalone_deck(const struct golden_subject *subject, size_t probe,
     struct golden_subject one = subject_with_one_probe(subject, probe);
     if (!subject_check(&one, error))
         return false;
-    text_add(deck, "* wirebench: `ngspice -b` prints delay and slew in seconds, and peak in volts.\n");
+    text_add(deck,
+             "* wirebench: `ngspice -b` prints delay and slew in seconds, and peak in volts.\n");
     const wb_line *line = subject->line;
     struct arena arena = {0};
     bool written = true;

@@ -12,7 +12,6 @@
 enum { MAX_ITERATIONS = 200, TURN_BISECTIONS = 30 };
 static const double ROOT_TOLERANCE = 1e-10; /* relative */
 static const double SHORT_RAMP = 1e-7;      /* of the time since it began: a step at its middle */
-static const double LEVEL_PEAKS = 2e-5;     /* peaks this close, relatively, count as equal */
 
 /* ---- Evaluating ---- */
 
@@ -155,9 +154,9 @@ static double find_zero(const struct search *search, double low, double high, do
     for (int i = 0; i < MAX_ITERATIONS && low < high; i++) {
         struct wave_sample sample = excess(search, lag);
         if (isnan(sample.volts))
- return NAN;
- if (sample.volts == 0)
- break;
+            return NAN;
+        if (sample.volts == 0)
+            break;
         *(sample.volts < 0 ? &low : &high) = lag;
         double next = lag - sample.volts / sample.slope;
         if (!(next >= low && next <= high && fabs(next - lag) < last_move))
@@ -240,7 +239,7 @@ static bool ends_a_ramp(const struct wave *wave, double t)
  * it truly peaks. So of equal peaks the last gives the time. */
 static void offer_peak(struct wave_peak *best, double time, double volts)
 {
-    if (fabs(volts) < fabs(best->volts) * (1 - LEVEL_PEAKS) || volts == 0)
+    if (fabs(volts) < fabs(best->volts) * (1 - WAVE_LEVEL_PEAKS) || volts == 0)
         return;
     best->time = time;
     best->volts = copysign(fmax(fabs(volts), fabs(best->volts)), volts);
@@ -256,7 +255,7 @@ struct wave_peak wave_peak(const struct wave *wave)
                             span.to,
                             {sign * span.at_from.volts, sign * span.at_from.slope},
                             {sign * span.at_to.volts, sign * span.at_to.slope}};
-        if (may_turn_above(&seen, fabs(highest_stop.volts) * (1 - LEVEL_PEAKS))) {
+        if (may_turn_above(&seen, fabs(highest_stop.volts) * (1 - WAVE_LEVEL_PEAKS))) {
             struct wave_peak turn = find_turn(&(struct search){.wave = wave, .sign = sign}, &seen);
             offer_peak(&best, turn.time, sign * turn.volts);
         }
@@ -265,7 +264,8 @@ struct wave_peak wave_peak(const struct wave *wave)
         if (fabs(span.at_to.volts) > fabs(highest_stop.volts))
             highest_stop = (struct wave_peak){span.to, span.at_to.volts};
     }
-    return fabs(best.volts) < fabs(highest_stop.volts) * (1 - LEVEL_PEAKS) ? highest_stop : best;
+    return fabs(best.volts) < fabs(highest_stop.volts) * (1 - WAVE_LEVEL_PEAKS) ? highest_stop
+                                                                                : best;
 }
 
 void wave_width(const struct wave *wave, struct wave_peak peak, double fraction, double *rise,

@@ -27,7 +27,8 @@ struct wave_peak {
     double time, volts;
 };
 
-/* The largest excursion, of either sign. */
+/* The largest excursion, of either sign. Peaks that are relatively this close count as equal. */
+#define WAVE_LEVEL_PEAKS 1e-4
 struct wave_peak wave_peak(const struct wave *wave);
 
 /* The first and the last time at which the wave is a fraction of that peak. */
