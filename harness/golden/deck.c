@@ -12,7 +12,7 @@ void deck_begin(struct deck *deck)
     text_add(&deck->text, "wirebench\n");
 }
 
-void deck_free(struct deck *deck)
+void deck_release(struct deck *deck)
 {
     text_free(&deck->text);
     text_free(&deck->watched);

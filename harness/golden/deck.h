@@ -14,7 +14,7 @@ struct deck {
 };
 
 void deck_begin(struct deck *deck);
-void deck_free(struct deck *deck);
+void deck_release(struct deck *deck);
 
 /* Adds the network as that source switches, with `time_unit` seconds as the deck's unit of time,
  * and watches its probes. */

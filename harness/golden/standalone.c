@@ -53,7 +53,7 @@ static bool write_circuit(struct text *text, const struct golden_subject *subjec
     text_printf(text, "* The source is n%d and the sink n%d.\n%s", DECK_SOURCE_NODE, sink,
                 text_string(&elements.text));
     text->failed |= elements.text.failed;
-    deck_free(&elements);
+    deck_release(&elements);
 
     double delay = fmax(network.probe_delay, network.fastest_lc);
     double watch = time_to_watch(&network, elmore[*subject->probe], stimulus->levels.high);
