@@ -185,9 +185,12 @@ static wb_status settle(struct wb_krylov_model *model, double elmore)
         wb_status status = refine(model, doubtful);
         if (status)
             return status;
-        if (model->order == order) {
-            if (order < WB_KRYLOV_MOST_ORDER) /* the basis spans the whole response */
-                memset(model->unsettled, false, model->request->sinks);
+        if (model->order == WB_KRYLOV_MOST_ORDER) { /* a round cut short would prove nothing */
+            model->order = order;
+            return WB_OK;
+        }
+        if (model->order == order) { /* the basis spans the whole response */
+            memset(model->unsettled, false, model->request->sinks);
             return WB_OK;
         }
         if (!wb_krylov_find_modes(model))

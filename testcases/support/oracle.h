@@ -24,12 +24,17 @@ struct random_recipe {
 
 struct random_circuit {
     wb_circuit circuit;
-    double *r, *l, *c; /* the circuit's own arrays, for a test to change; r[0] is the driver */
+    int32_t *parent;   /* these four are the circuit's own arrays, for a test to change */
+    double *r, *l, *c; /* r[0] is the driver */
     size_t sinks;
     int32_t *sink; /* every node of the first tree but its root */
 };
 
 struct random_circuit *random_circuit_new(struct random_recipe recipe);
+
+/* A wire with these totals, as pi sections behind an ideal source. */
+struct random_circuit *uniform_chain_new(size_t sections, double r, double c);
+
 void random_circuit_free(struct random_circuit *random);
 
 /* ---- RC circuits, by a dense eigendecomposition: cubic in the number of nodes ---- */

@@ -51,9 +51,10 @@ static int32_t other_than(struct builder *b, int32_t node)
     return (node + 1 + below(b, b->recipe.nodes - 1)) % (int32_t)b->recipe.nodes;
 }
 
-static void grow_tree(struct builder *b, int32_t *parent, int32_t root)
+static void grow_tree(struct builder *b, int32_t root)
 {
     struct random_circuit *made = &b->made;
+    int32_t *parent = made->parent;
     double chain_share = gsl_rng_uniform(b->rng); /* 0 is a bush, 1 a line */
     parent[root] = WB_SOURCE;
     made->r[root] = below(b, 4) == 0 ? 0 : 200 * gsl_rng_uniform_pos(b->rng);
@@ -117,13 +118,14 @@ struct random_circuit *random_circuit_new(struct random_recipe recipe)
 
     struct random_circuit *made = &b->made;
     size_t nodes = recipe.nodes * (1 + recipe.aggressors);
-    int32_t *parent = array(b, nodes, sizeof *parent);
+    made->parent = array(b, nodes, sizeof *made->parent);
     made->r = array(b, nodes, sizeof *made->r);
     made->l = array(b, nodes, sizeof *made->l);
     made->c = array(b, nodes, sizeof *made->c);
     for (size_t root = 0; root < nodes; root += recipe.nodes)
-        grow_tree(b, parent, (int32_t)root);
-    made->circuit = (wb_circuit){.nodes = nodes, .parent = parent, .r = made->r, .c = made->c};
+        grow_tree(b, (int32_t)root);
+    made->circuit =
+        (wb_circuit){.nodes = nodes, .parent = made->parent, .r = made->r, .c = made->c};
     made->circuit.l = recipe.inductance > 0 ? made->l : NULL;
     add_loops(b);
     add_couplings(b);
@@ -141,4 +143,16 @@ void random_circuit_free(struct random_circuit *random)
     struct builder *b = (struct builder *)random;
     arena_free(&b->arena);
     free(b);
+}
+
+struct random_circuit *uniform_chain_new(size_t sections, double r, double c)
+{
+    struct random_circuit *chain =
+        random_circuit_new((struct random_recipe){.nodes = sections + 1});
+    for (size_t i = 0; i <= sections; i++) {
+        chain->parent[i] = (int32_t)i - 1;
+        chain->r[i] = i == 0 ? 0 : r / (double)sections;
+        chain->c[i] = (i == 0 || i == sections ? 0.5 : 1) * c / (double)sections;
+    }
+    return chain;
 }
