@@ -12,7 +12,7 @@
 /* These replace CXSparse's allocator, through which the loop solver gets all its memory. */
 static long allocations_left = -1, allocations_made, blocks_held;
 
-void *cs_di_calloc(int count, size_t size)
+void *cs_di_calloc(int n, size_t size)
 {
     allocations_made++;
     if (allocations_left-- == 0) {
@@ -20,18 +20,18 @@ void *cs_di_calloc(int count, size_t size)
         return NULL;
     }
     blocks_held++;
-    return calloc(count > 0 ? count : 1, size);
+    return calloc(n > 0 ? n : 1, size);
 }
 
-void *cs_di_malloc(int count, size_t size)
+void *cs_di_malloc(int n, size_t size)
 {
-    return cs_di_calloc(count, size);
+    return cs_di_calloc(n, size);
 }
 
-void *cs_di_free(void *block)
+void *cs_di_free(void *p)
 {
-    blocks_held -= block != NULL;
-    free(block);
+    blocks_held -= p != NULL;
+    free(p);
     return NULL;
 }
 
@@ -177,6 +177,33 @@ START_TEST(one_metric_failing_to_prepare_spares_the_others)
     ck_assert_int_eq(try_analysing(&x.request), WB_NO_MEMORY);
 }
 
+static void halve_elmore(const wb_metric *self, const wb_sink *sinks, size_t count,
+                         const wb_stimulus *stimulus, wb_estimate *out)
+{
+    (void)self, (void)stimulus;
+    for (size_t k = 0; k < count; k++)
+        out[k].value[WB_DELAY] = sinks[k].node == 2 ? INFINITY : sinks[k].m[1] / -2;
+}
+
+/* It promises a slew, and gives none. Node 0 is on the source. */
+START_TEST(a_careless_batch_metric_is_held_to_the_rules)
+{
+    const wb_metric careless = {.quantities = WB_GIVES(WB_DELAY) | WB_GIVES(WB_SLEW),
+                                .batch = halve_elmore};
+    const wb_circuit chain = {.nodes = 3,
+                              .parent = (int32_t[]){WB_SOURCE, 0, 1},
+                              .r = (double[]){0, 4, 1},
+                              .c = (double[]){1, 1, 0}};
+    struct analysed analysed =
+        analyse((wb_request){.circuit = &chain, .sinks = 3, .sink = (int32_t[]){0, 1, 2}});
+    const wb_estimate *out = estimates_of(&analysed, &careless, 24); /* PERI's weight is 1/32 */
+    assert_close(out[0].value[WB_SLEW], 0.8 * 24, 1e-15);
+    assert_close(out[1].value[WB_DELAY], (31 * 4 + 2) / 32.0, 1e-15);
+    ck_assert_int_eq(out[1].status[WB_SLEW], WB_UNDEFINED);
+    ck_assert_int_eq(out[2].status[WB_DELAY], WB_UNDEFINED);
+    analysed_free(&analysed);
+}
+
 /* Each allocation in turn fails, once. */
 START_TEST(a_lack_of_memory_is_reported_and_leaks_nothing)
 {
@@ -211,5 +238,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, what_was_not_analysed_is_not_guessed);
     tcase_add_loop_test(tests, the_workspace_is_never_overrun, 0, 16);
     tcase_add_test(tests, one_metric_failing_to_prepare_spares_the_others);
+    tcase_add_test(tests, a_careless_batch_metric_is_held_to_the_rules);
     tcase_add_loop_test(tests, a_lack_of_memory_is_reported_and_leaks_nothing, 0, 2);
 }

@@ -55,7 +55,7 @@ static void dense_moments(const wb_circuit *x, double m[ORDER + 1][NODES])
     gsl_matrix *a = gsl_matrix_calloc(size, size), *b = gsl_matrix_calloc(size, size);
     for (size_t i = 0; i < n; i++) {
         add(b, i, i, x->c[i] * 1e15);
-        stamp_branch(a, b, n + i, x->parent[i], i, x->r[i], x->l ? x->l[i] : 0);
+        stamp_branch(a, b, n + i, x->parent[i], (int32_t)i, x->r[i], x->l ? x->l[i] : 0);
     }
     for (size_t k = 0; k < x->loops; k++)
         stamp_branch(a, b, 2 * n + k, x->loop_from[k], x->loop_to[k], x->loop_r[k],
