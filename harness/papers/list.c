@@ -4,6 +4,6 @@
 const struct paper *paper_at(size_t index)
 {
     static const struct paper *const papers[] = {&agarwal_paper, &kar_paper, &kavicharan_paper,
-                                                 &beta_paper};
+                                                 &pamunuwa_paper, &beta_paper};
     return index < COUNT_OF(papers) ? papers[index] : NULL;
 }

@@ -37,7 +37,7 @@ static const char *mark(enum verdict verdict, bool plain)
 
 static void add_published(const struct grid *grid, const struct paper_cell *cell)
 {
-    table_shown_as(grid->table, NAN, "%s", cell ? cell->published : "");
+    table_text(grid->table, "%s", cell ? cell->published : "");
     table_emphasise(grid->table, EMPHASIS_FAINT);
 }
 
