@@ -13,13 +13,14 @@ enum { NETS, SEED, TECH, FANOUT, FANOUT_MIN, FANOUT_MAX, LENGTH, SPREAD, LOAD };
 enum { MOST_FANOUT = 5000, MOST_SECTIONS = 8, ROW_GRID = 6 };
 
 static const double FANOUT_SHAPE = 2.2, FANOUT_SCALE = 2.5;
-static const double LOCAL_SPAN_ROWS = 3, GLOBAL_SPAN_ROWS = 120, LONGEST_SPAN_ROWS = 1500;
+static const double LOCAL_SPAN_ROWS = 3, GLOBAL_SPAN_ROWS = 150, LONGEST_SPAN_ROWS = 1500;
 static const double GLOBAL_SHARE = 0.15;
 static const double SECTION_ROWS = 15; /* a longer wire is cut, into MOST_SECTIONS at most */
-static const double CLIMB_ROWS = 80;   /* a connection this long takes the next two layers up */
+static const double CLIMB_ROWS = 150;  /* a connection this long takes the next two layers up */
 static const double CLIMB_SIGMA = 1.2; /* but congestion moves that length about */
 static const double NEW_GROUP_SHARE = 0.35, GROUP_SIZE = 0.2;
 static const double NEIGHBOUR_SIGMA = 0.35; /* of a wire's capacitance, by what lies beside it */
+static const double TAP_SHARE = 0.35, TAP_ROWS = 3, TAPPED_SPAN_ROWS = 50;
 static const double LOAD_SIGMA = 0.4;
 
 /* Where the wire to a point of the route ends. */
@@ -96,6 +97,15 @@ static void scatter(struct builder *builder, struct place *pin, size_t pins, dou
         pin[i].x = round((pin[i].x - low.x) * scale / track) * track;
         pin[i].y = round((pin[i].y - low.y) * scale / track) * track;
     }
+}
+
+/* A long net often also feeds a cell beside its driver. These are the nearest sinks of all. */
+static void add_tap(struct builder *builder, struct place *pin, size_t pins, double span)
+{
+    double row = builder->tech->row_height;
+    if (pins > 2 && span > TAPPED_SPAN_ROWS * row && random_uniform(&builder->random) < TAP_SHARE)
+        pin[pins - 1] = (struct place){pin[0].x + TAP_ROWS * row * random_uniform(&builder->random),
+                                       pin[0].y + row};
 }
 
 /* Layers count from 1 here: 0 is that of the pins. */
@@ -177,7 +187,9 @@ static bool draft_routed(const struct settings *settings, size_t index, struct d
     struct place *pin = arena_take(draft->arena, sinks + 1, sizeof *pin);
     if (!pin)
         return false;
-    scatter(&builder, pin, sinks + 1, draw_span(&builder, sinks));
+    double span = draw_span(&builder, sinks);
+    scatter(&builder, pin, sinks + 1, span);
+    add_tap(&builder, pin, sinks + 1, span);
 
     struct route route;
     if (!steiner_route(pin, sinks + 1, &builder.random, draft->arena, &route) ||
