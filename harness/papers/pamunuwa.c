@@ -192,7 +192,7 @@ static void tabulate(struct reproduction *work, enum sheet_id sheet, const struc
             continue;
         const char *table = TABLES[sheet].nets_table;
         const char *row = c == EVERY_CASE ? "all" : wb_stability_name((wb_stability)c);
-        paper_cell(work, table, row, "share",
+        paper_cell(work, table, row, "share, %",
                    share_pct(by_case[c].count, by_case[EVERY_CASE].count));
         for (size_t m = 0; m < TABLES[sheet].measures; m++)
             paper_cell(work, table, row, TABLES[sheet].column[m], mean_pct(&by_case[c], m));
@@ -220,12 +220,9 @@ static void judge_accuracy(struct reproduction *work, const struct population *p
                    mean_pct(&victim[WB_CASE_B], AT_MID));
     claim_accuracy(work, "the noise peak is 85% accurate", 85, mean_pct(pulse, OF_PEAK));
 
-    double delay = 0;
-    for (size_t m = 0; m < VICTIM_MEASURES; m++)
-        delay += mean_pct(&victim[EVERY_CASE], m) / VICTIM_MEASURES;
-    double ratio = mean_pct(pulse, AT_PEAK) / delay;
-    paper_claim(work, "the peak's time is more accurate than the three delays",
-                "ratio of mean errors", "", ratio, ratio < 1);
+    double ratio = mean_pct(pulse, AT_PEAK) / mean_pct(&victim[EVERY_CASE], AT_MID);
+    paper_claim(work, "the peak's time is more accurate than the 50% delay", "ratio of mean errors",
+                "", ratio, ratio < 1);
 
     ratio = board_statistics(scores, 0, "delay_opposing", "pamunuwa", CLASS_ALL).mean_abs_pct /
             board_statistics(scores, 0, "delay_opposing", "scaled_switch_factor", CLASS_ALL)
