@@ -3,7 +3,7 @@
 #include "harness/report/sections.h"
 #include "harness/report/summary.h"
 
-enum { MOST_CARD_ROWS = 3 };
+enum { MOST_CARD_ROWS = 3, MOST_DETAIL_ROWS = 2500 };
 
 static const double CLEAR_LEAD = 1.1, LEVEL = 1.0005; /* ratios of two mean errors */
 
@@ -104,13 +104,15 @@ void section_errors(struct writing *page)
     if (has_dagger)
         page_paragraph(page->out, PROSE_NOTE, "%s", dagger_note);
 
+    size_t rows = page->samples->series_count * page->standings->classes * layout_settings(layout);
+    bool by_setting = summary_lists_settings(layout) && rows <= MOST_DETAIL_ROWS;
     page_section(page->out, "Statistics");
     for (size_t q = 0; q < page->standings->contests; q++) {
         const struct contest *contest = &page->standings->contest[q];
         write_quantity_tab(page, contest);
-        if (!summary_lists_settings(layout))
+        if (!by_setting)
             write_details(page, contest, EVERY_SETTING);
-        for (size_t s = 0; summary_lists_settings(layout) && s < layout_settings(layout); s++) {
+        for (size_t s = 0; by_setting && s < layout_settings(layout); s++) {
             page_tab_begin(page->out, setting_words(layout, s).text);
             write_details(page, contest, s);
             page_tab_end(page->out);

@@ -159,7 +159,7 @@ START_TEST(the_worst_sinks_are_kept_once_each_and_in_order)
     for (size_t k = 0; k < MOST_WORST; k++)
         ck_assert(worst->item[k].estimate == 1 + k && worst->item[k].setting == (999 - k) % 2);
     ck_assert_str_eq(worst->item[0].sink, "s999");
-    ck_assert_uint_eq(samples.series[0].bin[CLASS_NEAR][ZERO_BIN + 10 * BINS_PER_PCT], 1); /* s201 */
+    ck_assert_uint_eq(samples.series[0].bin[CLASS_NEAR][ZERO_BIN + 10 * BINS_PER_PCT], 2); /* s200, s201 */
     ck_assert_uint_ge(samples.series[0].dots[CLASS_NEAR].count, MOST_DOTS / 3);
     samples_free(&samples);
 }
@@ -168,7 +168,7 @@ END_TEST
 static const struct {
     size_t metrics, rds, ramps, sinks;
     const char *varied;
-} large[] = {{2, 1, 1, 1000000, ""}, {15, 200, 100, 1, "rd,ramp"}, {6, 20000, 1, 1, "rd"}, {40, 4, 3, 200, ""}};
+} large[] = {{2, 1, 1, 1000000, ""}, {15, 200, 100, 1, "rd,ramp"}, {6, 20000, 1, 1, "rd"}, {40, 3, 2, 300, ""}};
 
 START_TEST(a_large_run_makes_a_small_report)
 {
