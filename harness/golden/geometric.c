@@ -9,7 +9,7 @@
  * extrapolation taken to all orders, and it lets each step be 40% longer than the last. */
 #include "harness/golden/geometric.h"
 
-#include "harness/golden/deck.h"
+#include "harness/golden/netlist.h"
 
 #include <gsl/gsl_linalg.h>
 #include <math.h>

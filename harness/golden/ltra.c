@@ -54,20 +54,21 @@ static double *run(const struct stepping *stepping, struct simulator *simulator,
     enum { FAR_END = 1 };
     const struct waves *waves = stepping->subject;
     const struct scaled_line *line = &waves->line;
-    struct deck *deck = &simulator->deck;
-    deck_begin(deck);
+    struct netlist *netlist = &simulator->netlist;
+    netlist_begin(netlist);
     if (line->rd > 0)
-        text_printf(&deck->text, "v1 in 0 1\nr1 in near %.15e\n", line->rd);
+        text_printf(&netlist->text, "v1 in 0 1\nr1 in near %.15e\n", line->rd);
     else
-        text_add(&deck->text, "v1 near 0 1\n");
+        text_add(&netlist->text, "v1 near 0 1\n");
     if (line->load > 0)
-        text_printf(&deck->text, "c1 n%d 0 %.15e\n", FAR_END, line->load);
-    text_printf(&deck->text,
+        text_printf(&netlist->text, "c1 n%d 0 %.15e\n", FAR_END, line->load);
+    text_printf(&netlist->text,
                 "o1 near 0 n%d 0 wire\n"
                 ".model wire ltra r=%.15e l=1 g=0 c=1 len=1 " LTRA_WITHOUT_STEP_CONTROL "\n",
                 FAR_END, line->r);
-    deck_watch(deck, FAR_END);
-    double *volts = deck_run(deck, &simulator->worker, time, points, &simulator->run_memory, error);
+    netlist_watch(netlist, FAR_END);
+    double *volts =
+        netlist_run(netlist, &simulator->worker, time, points, &simulator->run_memory, error);
     for (size_t k = 0; volts && k < points; k++)
         volts[k] = 1 - volts[k];
     return volts;

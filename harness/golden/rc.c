@@ -87,7 +87,7 @@ static bool read_responses(const struct samples *samples, const struct plan *pla
     for (size_t p = 0; p < network->probes; p++, rows += knots) {
         int32_t node = network->probe[p];
         double final = (size_t)network->source[node] == source;
-        deck_integrate(grid->time, samples->volts + p * samples->stride, points, area);
+        netlist_integrate(grid->time, samples->volts + p * samples->stride, points, area);
         geometric_correct(grid, area, knots, unit, rows);
         responses[p] = (struct response){table_at, rows, final, shape, knots, knot, 0};
         if (!is_plausible(network, &responses[p], areas[node]))
@@ -121,7 +121,7 @@ static bool run_deck(struct simulator *simulator, struct geometric_grid *grid,
 {
     struct arena *arena = &simulator->run_memory;
     arena_reset(arena);
-    deck_begin(&simulator->deck);
+    netlist_begin(&simulator->netlist);
     size_t points = 0;
     for (const struct plan *plan = plans; plan < plans + count; plan++) {
         size_t needed = points_needed(grid, plan);
@@ -129,11 +129,12 @@ static bool run_deck(struct simulator *simulator, struct geometric_grid *grid,
             return refuse(error, "its time constants span too many decades");
         points = needed > points ? needed : points;
         for (size_t s = 0; s < plan->task->task.sources; s++)
-            deck_add_network(&simulator->deck, &plan->task->network, s, time_unit(grid, plan),
-                             arena);
+            netlist_add_network(&simulator->netlist, &plan->task->network, s, time_unit(grid, plan),
+                                arena);
     }
     *samples = (struct samples){
-        grid, deck_run(&simulator->deck, &simulator->worker, grid->time, points, arena, error),
+        grid,
+        netlist_run(&simulator->netlist, &simulator->worker, grid->time, points, arena, error),
         points};
     return samples->volts != NULL;
 }

@@ -77,7 +77,7 @@ static void accumulate(const struct trial *trial, const struct run *run, size_t 
                        double weight, double *area, struct table_row *rows)
 {
     const double *rest = run->rest + probe * run->points;
-    deck_integrate(run->time, rest, run->points, area);
+    netlist_integrate(run->time, rest, run->points, area);
     for (size_t k = 0, row = 0; k < run->points && row < trial->coarse.points; k++) {
         if (run->time[k] != trial->coarse.time[row])
             continue;

@@ -44,10 +44,11 @@ static double *run(const struct stepping *stepping, struct simulator *simulator,
                    size_t points, struct error *error)
 {
     const struct lumped *lumped = stepping->subject;
-    deck_begin(&simulator->deck);
-    deck_add_network(&simulator->deck, lumped->network, 0, stepping->unit, &simulator->run_memory);
-    return deck_run(&simulator->deck, &simulator->worker, time, points, &simulator->run_memory,
-                    error);
+    netlist_begin(&simulator->netlist);
+    netlist_add_network(&simulator->netlist, lumped->network, 0, stepping->unit,
+                        &simulator->run_memory);
+    return netlist_run(&simulator->netlist, &simulator->worker, time, points,
+                       &simulator->run_memory, error);
 }
 
 void simulate_rlc(struct simulator *simulator, const struct network_task *task)

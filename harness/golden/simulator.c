@@ -48,6 +48,6 @@ void simulate_networks(struct simulator *simulator, struct network_task *tasks, 
 void simulator_close(struct simulator *simulator)
 {
     worker_stop(&simulator->worker);
-    deck_release(&simulator->deck);
+    netlist_free(&simulator->netlist);
     arena_free(&simulator->run_memory);
 }

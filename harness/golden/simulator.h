@@ -3,13 +3,13 @@
 #ifndef HARNESS_GOLDEN_SIMULATOR_H
 #define HARNESS_GOLDEN_SIMULATOR_H
 
-#include "harness/golden/deck.h"
 #include "harness/golden/geometric.h"
 #include "harness/golden/measure.h"
+#include "harness/golden/netlist.h"
 
 struct simulator {
     struct worker worker;
-    struct deck deck;
+    struct netlist netlist;
     struct arena run_memory;           /* reset before each simulation */
     struct geometric_grid quick, fine; /* prepared when first needed */
 };

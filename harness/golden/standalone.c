@@ -1,7 +1,7 @@
 /* A deck for a person to run and read, with a real source and ngspice's own measurements. It shares
  * only its elements with the golden's decks, so it is a second opinion. */
-#include "harness/golden/deck.h"
 #include "harness/golden/line.h"
+#include "harness/golden/netlist.h"
 
 #include <math.h>
 
@@ -15,7 +15,7 @@ static const double INSTANT = 1e-15;      /* s: the time scale where there is no
 static void add_measurements(struct text *text, int sink, const wb_levels *levels, double unit)
 {
     text_printf(text, ".meas tran lag trig v(n%d) val=%.12g rise=1 targ v(n%d) val=%.12g rise=1\n",
-                DECK_SOURCE_NODE, levels->mid, sink, levels->mid);
+                NETLIST_SOURCE_NODE, levels->mid, sink, levels->mid);
     text_printf(text,
                 ".meas tran climb trig v(n%d) val=%.12g rise=1 targ v(n%d) val=%.12g rise=1\n",
                 sink, levels->low, sink, levels->high);
@@ -48,12 +48,12 @@ static bool write_circuit(struct text *text, const struct golden_subject *subjec
         network_prepare(subject, arena, &network) ? network_areas(&network, 0, arena) : NULL;
     if (!elmore)
         return false;
-    struct deck elements = {0};
-    int sink = (int)deck_add_driven_network(&elements, &network, arena);
-    text_printf(text, "* The source is n%d and the sink n%d.\n%s", DECK_SOURCE_NODE, sink,
+    struct netlist elements = {0};
+    int sink = (int)netlist_add_driven_network(&elements, &network, arena);
+    text_printf(text, "* The source is n%d and the sink n%d.\n%s", NETLIST_SOURCE_NODE, sink,
                 text_string(&elements.text));
     text->failed |= elements.text.failed;
-    deck_release(&elements);
+    netlist_free(&elements);
 
     double delay = fmax(network.probe_delay, network.fastest_lc);
     double watch = time_to_watch(&network, elmore[*subject->probe], stimulus->levels.high);
@@ -64,7 +64,7 @@ static bool write_circuit(struct text *text, const struct golden_subject *subjec
                 "* The default tolerances are larger than these charges.\n"
                 ".options noacct reltol=%g trtol=1 chgtol=%.3g\n"
                 ".tran %.6g %.6g 0 %.6g uic\n",
-                DECK_SOURCE_NODE, ramp, tolerance, 1e-4 * fmin(network.least_c, 1), step, stop,
+                NETLIST_SOURCE_NODE, ramp, tolerance, 1e-4 * fmin(network.least_c, 1), step, stop,
                 step);
     add_measurements(text, sink, &stimulus->levels, 1);
     return true;
@@ -80,17 +80,17 @@ static void write_line(struct text *text, const wb_line *given, const wb_stimulu
     double ramp = stimulus->ramp / line.flight, high = stimulus->levels.high;
     double stop = ramp + 2 * line.period - log(1 - high) * 1.2 * line.elmore;
     double flight = STEP * fmax(LEAST_STEPS, exp2(round(log2(STEPS / stop))));
-    int near = line.rd > 0 ? DECK_SOURCE_NODE + 1 : DECK_SOURCE_NODE, sink = near + 1;
+    int near = line.rd > 0 ? NETLIST_SOURCE_NODE + 1 : NETLIST_SOURCE_NODE, sink = near + 1;
     text_printf(text,
                 "* A line of %.9g ohm, %.9g H and %.9g F, between %.9g ohm and %.9g F.\n"
                 "* The unit of resistance is %.9g ohm, and of time %.9g s.\n"
                 "* The source is n%d and the sink n%d.\n",
                 given->r, given->l, given->c, given->rd, given->load, sqrt(given->l / given->c),
-                line.flight / flight, DECK_SOURCE_NODE, sink);
-    text_printf(text, "bsource n%d 0 v=min(time/%.12g,1)\n", DECK_SOURCE_NODE,
+                line.flight / flight, NETLIST_SOURCE_NODE, sink);
+    text_printf(text, "bsource n%d 0 v=min(time/%.12g,1)\n", NETLIST_SOURCE_NODE,
                 fmax(ramp * flight, STEP));
     if (line.rd > 0)
-        text_printf(text, "rdriver n%d n%d %.12g\n", DECK_SOURCE_NODE, near, line.rd);
+        text_printf(text, "rdriver n%d n%d %.12g\n", NETLIST_SOURCE_NODE, near, line.rd);
     if (line.load > 0)
         text_printf(text, "cload n%d 0 %.12g\n", sink, line.load * flight);
     text_printf(text,

@@ -1,21 +1,21 @@
 /* Every name is generated, since ngspice gives many names a meaning. Values are scaled so that the
  * smallest resistor is 1, well clear of the sizes that it treats specially. */
-#include "harness/golden/deck.h"
+#include "harness/golden/netlist.h"
 
 #include <math.h>
 
-void deck_begin(struct deck *deck)
+void netlist_begin(struct netlist *netlist)
 {
-    text_clear(&deck->text);
-    text_clear(&deck->watched);
-    deck->nodes = deck->elements = 0;
-    text_add(&deck->text, "wirebench\n");
+    text_clear(&netlist->text);
+    text_clear(&netlist->watched);
+    netlist->nodes = netlist->elements = 0;
+    text_add(&netlist->text, "wirebench\n");
 }
 
-void deck_release(struct deck *deck)
+void netlist_free(struct netlist *netlist)
 {
-    text_free(&deck->text);
-    text_free(&deck->watched);
+    text_free(&netlist->text);
+    text_free(&netlist->watched);
 }
 
 static void add_node(struct text *text, int32_t node)
@@ -26,14 +26,14 @@ static void add_node(struct text *text, int32_t node)
         text_printf(text, " n%d", (int)node);
 }
 
-static void add_element(struct deck *deck, char kind, int32_t a, int32_t b, double value,
+static void add_element(struct netlist *netlist, char kind, int32_t a, int32_t b, double value,
                         int initial_volts)
 {
-    text_printf(&deck->text, "%c%d", kind, (int)++deck->elements);
-    add_node(&deck->text, a);
-    add_node(&deck->text, b);
-    text_printf(&deck->text, " %.11e", value);
-    text_add(&deck->text, initial_volts > 0 ? " ic=1\n" : initial_volts < 0 ? " ic=-1\n" : "\n");
+    text_printf(&netlist->text, "%c%d", kind, (int)++netlist->elements);
+    add_node(&netlist->text, a);
+    add_node(&netlist->text, b);
+    text_printf(&netlist->text, " %.11e", value);
+    text_add(&netlist->text, initial_volts > 0 ? " ic=1\n" : initial_volts < 0 ? " ic=-1\n" : "\n");
 }
 
 /* Where one network goes in a deck, and its units there. */
@@ -58,21 +58,21 @@ static int32_t deck_node(const struct placement *place, int32_t node)
     return merged ? merged + place->node_offset : source_node(place, node);
 }
 
-static void add_branch(struct deck *deck, const struct placement *place, int32_t from, int32_t to,
-                       double r, double l)
+static void add_branch(struct netlist *netlist, const struct placement *place, int32_t from,
+                       int32_t to, double r, double l)
 {
     int32_t a = from == WB_SOURCE ? source_node(place, to) : deck_node(place, from);
     int32_t b = deck_node(place, to);
     if (a == b)
         return;
-    int32_t middle = l == 0 ? b : r == 0 ? a : ++deck->nodes;
+    int32_t middle = l == 0 ? b : r == 0 ? a : ++netlist->nodes;
     if (r > 0)
-        add_element(deck, 'r', a, middle, r / place->ohm, 0);
+        add_element(netlist, 'r', a, middle, r / place->ohm, 0);
     if (l > 0)
-        add_element(deck, 'l', middle, b, l / place->henry, 0);
+        add_element(netlist, 'l', middle, b, l / place->henry, 0);
 }
 
-static void add_capacitors(struct deck *deck, const struct placement *place, double *merged_c)
+static void add_capacitors(struct netlist *netlist, const struct placement *place, double *merged_c)
 {
     int32_t source = place->charged_tree;
     const struct network *network = place->network;
@@ -82,7 +82,7 @@ static void add_capacitors(struct deck *deck, const struct placement *place, dou
     for (int32_t i = 0; (size_t)i < circuit->nodes; i++) {
         int32_t merged = network->merged[i];
         if (merged && merged_c[merged] > 0)
-            add_element(deck, 'c', deck_node(place, i), 0, merged_c[merged] / place->farad,
+            add_element(netlist, 'c', deck_node(place, i), 0, merged_c[merged] / place->farad,
                         network->source[i] == source);
         merged_c[merged] = 0;
     }
@@ -90,87 +90,89 @@ static void add_capacitors(struct deck *deck, const struct placement *place, dou
         int32_t from = circuit->coupling_from[k], to = circuit->coupling_to[k];
         int32_t a = deck_node(place, from), b = deck_node(place, to);
         if (a != b && circuit->coupling_c[k] > 0)
-            add_element(deck, 'c', a, b, circuit->coupling_c[k] / place->farad,
+            add_element(netlist, 'c', a, b, circuit->coupling_c[k] / place->farad,
                         (network->source[from] == source) - (network->source[to] == source));
     }
 }
 
-static void add_elements(struct deck *deck, const struct placement *place, struct arena *arena)
+static void add_elements(struct netlist *netlist, const struct placement *place,
+                         struct arena *arena)
 {
     const wb_circuit *circuit = place->network->circuit;
-    deck->nodes += place->network->nodes;
+    netlist->nodes += place->network->nodes;
     for (int32_t i = 0; (size_t)i < circuit->nodes; i++)
-        add_branch(deck, place, circuit->parent[i], i, circuit->r[i], value_or_zero(circuit->l, i));
+        add_branch(netlist, place, circuit->parent[i], i, circuit->r[i],
+                   value_or_zero(circuit->l, i));
     for (size_t k = 0; k < circuit->loops; k++)
-        add_branch(deck, place, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k],
+        add_branch(netlist, place, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k],
                    value_or_zero(circuit->loop_l, k));
     double *merged_c = ARENA_NEW(arena, double, (size_t)place->network->nodes + 1);
     if (merged_c)
-        add_capacitors(deck, place, merged_c);
+        add_capacitors(netlist, place, merged_c);
     else
-        deck->text.failed = true;
+        netlist->text.failed = true;
 }
 
-void deck_add_network(struct deck *deck, const struct network *network, size_t source,
-                      double time_unit, struct arena *arena)
+void netlist_add_network(struct netlist *netlist, const struct network *network, size_t source,
+                         double time_unit, struct arena *arena)
 {
     double ohm = network->least_r;
-    struct placement place = {network,         deck->nodes,    0, (int32_t)source, ohm,
+    struct placement place = {network,         netlist->nodes, 0, (int32_t)source, ohm,
                               time_unit / ohm, time_unit * ohm};
-    add_elements(deck, &place, arena);
+    add_elements(netlist, &place, arena);
     for (size_t p = 0; p < network->probes; p++)
-        deck_watch(deck, deck_node(&place, network->probe[p]));
+        netlist_watch(netlist, deck_node(&place, network->probe[p]));
 }
 
-int32_t deck_add_driven_network(struct deck *deck, const struct network *network,
-                                struct arena *arena)
+int32_t netlist_add_driven_network(struct netlist *netlist, const struct network *network,
+                                   struct arena *arena)
 {
-    deck->nodes = DECK_SOURCE_NODE;
-    struct placement place = {network, deck->nodes, DECK_SOURCE_NODE, NONE, 1, 1, 1};
-    add_elements(deck, &place, arena);
+    netlist->nodes = NETLIST_SOURCE_NODE;
+    struct placement place = {network, netlist->nodes, NETLIST_SOURCE_NODE, NONE, 1, 1, 1};
+    add_elements(netlist, &place, arena);
     return deck_node(&place, network->probe[0]);
 }
 
-void deck_watch(struct deck *deck, int32_t node)
+void netlist_watch(struct netlist *netlist, int32_t node)
 {
-    text_append(&deck->watched, &node, sizeof node);
+    text_append(&netlist->watched, &node, sizeof node);
 }
 
 /* The huge trtol keeps ngspice from rejecting a step. It stops a little after the last point. */
-static void add_analysis(struct deck *deck, const struct simulation *run)
+static void add_analysis(struct netlist *netlist, const struct simulation *run)
 {
-    text_add(&deck->text, ".save");
+    text_add(&netlist->text, ".save");
     for (size_t v = 0; v < run->vectors; v++)
         if (run->node[v])
-            add_node(&deck->text, run->node[v]);
+            add_node(&netlist->text, run->node[v]);
     double last = run->time[run->points - 1];
     double stop = last + (last - run->time[run->points - 2]) / 2;
-    text_printf(&deck->text,
+    text_printf(&netlist->text,
                 "\n.options noacct norefvalue method=trap trtol=1e200 pivtol=1e-30\n"
                 ".tran %.15e %.15e uic\n.end\n",
                 stop / (double)(run->points + 2), stop);
 }
 
-double *deck_run(struct deck *deck, struct worker *worker, double *time, size_t points,
-                 struct arena *arena, struct error *error)
+double *netlist_run(struct netlist *netlist, struct worker *worker, double *time, size_t points,
+                    struct arena *arena, struct error *error)
 {
     struct simulation run = {
         .points = points,
         .time = time,
-        .vectors = deck->watched.length / sizeof(int32_t),
-        .node = (int32_t *)(void *)deck->watched.bytes,
+        .vectors = netlist->watched.length / sizeof(int32_t),
+        .node = (int32_t *)(void *)netlist->watched.bytes,
     };
-    add_analysis(deck, &run);
-    run.deck = deck->text.bytes;
-    run.deck_length = deck->text.length;
+    add_analysis(netlist, &run);
+    run.deck = netlist->text.bytes;
+    run.deck_length = netlist->text.length;
     run.volts = arena_take(arena, run.vectors * points, sizeof(double));
-    bool done = deck->text.failed || deck->watched.failed || !run.volts
+    bool done = netlist->text.failed || netlist->watched.failed || !run.volts
                     ? fail_memory(error)
                     : worker_run(worker, &run, error);
     return done ? run.volts : NULL;
 }
 
-void deck_integrate(const double *time, const double *volts, size_t points, double *area)
+void netlist_integrate(const double *time, const double *volts, size_t points, double *area)
 {
     double sum = 0;
     for (size_t k = 0; k < points; k++) {
