@@ -72,6 +72,8 @@ static bool open_file(struct source *source, const char *path, const struct sour
     struct stream *stream = &source->stream;
     if (!stream_open(stream, path, source->name, error))
         return !stream->bytes && access(path, F_OK) != 0 && refuse_missing(path, error);
+    if (stream->next == stream->end)
+        return refuse_at(error, source->name, 0, "the file is empty");
     if (!spef_recognise(word_between(stream->next, stream->end))) {
         if (!deck_open(&source->deck, stream, path, options, &source->selection, source->warnings,
                        error))

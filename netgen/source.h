@@ -16,9 +16,9 @@ struct source_options {
     enum corner corner;
     double coupling_factor; /* the weight with which coupling joins `c` */
     double pin_load;        /* F, for each sink that has none in the input */
-    const char *net_glob;   /* nets that do not match are passed over; NULL takes all */
-    const char *driver;     /* NULL, or the driver of the nets that have such a node */
-    const char *sinks;      /* NULL, "all", or names joined by commas */
+    const char *net_glob;   /* see glob.h; other nets are passed over; NULL takes all */
+    const char *driver;     /* NULL, or names joined by commas: each drives the net that has it */
+    const char *sinks;      /* NULL, "all", or names joined by commas; see docs/inputs.md */
     bool keep_detail;       /* fill each net's labels and couplings */
 };
 
@@ -35,8 +35,8 @@ void source_close(struct source *source);
 /* Whether the input is a deck with its own voltage source, whose driver is part of the net. */
 bool source_has_own_driver(const struct source *source);
 
-/* Warnings about the input as a whole, a line each, or "". Complete once it has been cut to its
- * end. */
+/* Warnings about the input as a whole, a line each, or "". Complete once every batch has been read.
+ * Valid until the next call. */
 const char *source_warnings(const struct source *source);
 
 /* The share of the input cut so far, from 0 to 1, or -1 where its size is unknown. */

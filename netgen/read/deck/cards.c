@@ -177,7 +177,7 @@ static bool obey(struct reader *reader, struct file *file, const struct card *ca
     if (word_is(command, ".global"))
         return add_names(reader, &cards->globals, rest.text, SIZE_MAX);
     if (word_is(command, ".model")) {
-        cards->subcircuit.item[reader->subcircuit].is_device |= file->is_library;
+        cards->subcircuit.item[reader->subcircuit].is_device |= file->depth > 0;
         return add_names(reader, &cards->models, rest.text, 1);
     }
     if (word_is(command, ".ends") || word_is(command, ".eom"))

@@ -1,28 +1,5 @@
-/* One card: R, C, L, V, K, .connect, or one of DSPF's annotations. */
+/* One card: R, C, L, V, K or .connect. */
 #include "netgen/read/deck/expansion.h"
-
-struct reading {
-    struct expansion *expansion;
-    struct instance *instance;
-    const struct card *card;
-    struct word name;
-    const char *rest;
-};
-
-static bool value_of(const struct reading *reading, struct word expression, double *value)
-{
-    return calculate(&reading->expansion->calculator, &reading->instance->parameters, reading->card,
-                     expression, value, reading->expansion->error);
-}
-
-static bool take_node(struct reading *reading, int32_t *node)
-{
-    struct word name = take_name(&reading->rest);
-    if (!name.length || *reading->rest == '=')
-        return refuse_card(reading->expansion->error, reading->card, "%.*s lacks a node",
-                           QUOTE(reading->name));
-    return find_node(reading->expansion, reading->instance, reading->card, name, node);
-}
 
 static bool add_element(const struct reading *reading, struct element element)
 {
@@ -67,6 +44,16 @@ struct passive {
     bool has_keys;
 };
 
+/* LTspice folds further elements into one card. */
+static bool check_key(const struct reading *reading, struct field field)
+{
+    bool is_element = word_is(field.key, "rser") || word_is(field.key, "lser") ||
+                      word_is(field.key, "rpar") || word_is(field.key, "cpar");
+    return !is_element || word_is(field.value, "0") ||
+           refuse_card(reading->expansion->error, reading->card,
+                       "write %.*s as an element of its own", QUOTE(field.key));
+}
+
 /* What follows a value is most often a model or a comment. These would be misread as one. */
 static bool check_after_value(const struct reading *reading, struct word value, struct word next)
 {
@@ -100,6 +87,8 @@ static bool read_fields(struct reading *reading, enum element_kind kind, struct 
             return false;
         if (field.value.text[0] == '*')
             break;
+        if (!check_key(reading, field))
+            return false;
         bool is_bare = !field.key.length && !passive->value.length;
         bool is_model = is_bare && is_model_name(reading, field.value);
         follows_value = (is_bare && !is_model) || is_value_key(field.key, kind);
@@ -164,6 +153,8 @@ static bool read_source(struct reading *reading)
         for (size_t i = 0; i < sizeof SIGNALS / sizeof *SIGNALS; i++)
             if (word_is(word, SIGNALS[i]))
                 element.kind = SIGNAL_SOURCE;
+        if (!check_key(reading, field))
+            return false;
         double level;
         if (field.value.text[0] == '*')
             break;
@@ -189,78 +180,6 @@ bool element_note_coupling(struct expansion *expansion, const struct instance *i
         if (!name.text || names_add(&expansion->coupled_inductors, name) == NO_NAME)
             return fail_memory(expansion->error);
     }
-    return true;
-}
-
-static bool declare_net(struct reading *reading)
-{
-    struct expansion *expansion = reading->expansion;
-    struct circuit *circuit = expansion->circuit;
-    struct word name = take_name(&reading->rest);
-    if (!name.length)
-        return refuse_card(expansion->error, reading->card, "*|NET has no name");
-    if (!full_name(expansion, reading->instance, reading->card, name, &name))
-        return false;
-    struct declared_net net = {arena_strndup(&circuit->arena, name.text, name.length),
-                               expansion->line};
-    expansion->declared_net = (int32_t)circuit->nets.count;
-    return (net.name && list_add(circuit->nets, net)) || fail_memory(expansion->error);
-}
-
-/* *|P (node direction load x y), and *|I (node instance pin direction load x y). */
-static bool declare_pin(struct reading *reading, bool is_port)
-{
-    struct expansion *expansion = reading->expansion;
-    struct declared_pin pin = {.pin.role = PIN_BOTH_WAYS, .net = expansion->declared_net};
-    if (pin.net == NO_NET)
-        return refuse_card(expansion->error, reading->card, "a pin comes before any *|NET");
-    if (!take_node(reading, &pin.pin.node))
-        return false;
-    for (int skipped = 0; !is_port && skipped < 2; skipped++)
-        take_name(&reading->rest);
-    struct word direction = take_name(&reading->rest);
-    if (!direction.length || !is_letter(direction.text[0]))
-        return refuse_card(expansion->error, reading->card, "the pin has no direction (I, O or B)");
-    if (word_is(direction, "i") || word_is(direction, "o"))
-        pin.pin.role = word_is(direction, "i") == is_port ? PIN_DRIVER : PIN_SINK;
-    struct word load = take_field(&reading->rest).value;
-    if (load.length && load.text[0] != '$' && !value_of(reading, load, &pin.pin.load))
-        return false;
-    return list_add(expansion->circuit->pins, pin) || fail_memory(expansion->error);
-}
-
-/* One annotation may list several pins, each in its parentheses. */
-static bool declare_pins(struct reading *reading, bool is_port)
-{
-    for (const char *close; declare_pin(reading, is_port);) {
-        close = strchr(reading->rest, ')');
-        if (!close || close[1 + strspn(close + 1, " \t")] != '(')
-            return true;
-        reading->rest = close + 1;
-    }
-    return false;
-}
-
-static bool read_annotation(struct reading *reading)
-{
-    const char *keyword = reading->card->text + 2;
-    reading->rest = keyword + strcspn(keyword, " \t(");
-    reading->name = word_between(reading->card->text, reading->rest);
-    if (word_is(reading->name, "*|ground_net")) {
-        for (struct word name; (name = take_name(&reading->rest)).length;) {
-            int32_t node;
-            if (!find_node(reading->expansion, reading->instance, reading->card, unquoted(name),
-                           &node))
-                return false;
-            reading->expansion->circuit->nodes.item[node].is_ground = true;
-        }
-    }
-    if (!reading->instance->is_design)
-        return true;
-    if (word_is(reading->name, "*|net"))
-        return declare_net(reading);
-    if (word_is(reading->name, "*|p") || word_is(reading->name, "*|i"))
-        return declare_pins(reading, word_is(reading->name, "*|p"));
     return true;
 }
 
@@ -292,7 +211,7 @@ bool element_read(struct expansion *expansion, struct instance *instance, const 
     case 'k':
         return true;
     case '*':
-        return read_annotation(&reading);
+        return annotation_read(&reading);
     case '.':
         return read_command(&reading);
     default:

@@ -60,15 +60,6 @@ bool find_node(struct expansion *expansion, const struct instance *instance,
            fail_memory(expansion->error);
 }
 
-static struct word take_port(const char **text)
-{
-    struct word name;
-    do
-        name = at_parameters(*text) ? (struct word){*text, 0} : take_name(text);
-    while (word_is(name, "/")); /* CDL puts one before the subcircuit's name */
-    return name;
-}
-
 /* Starts the instance below `caller`. An empty `name` gives its nodes no prefix. */
 static bool enter(struct expansion *expansion, struct instance *caller, const struct card *card,
                   struct word name)
@@ -236,30 +227,46 @@ static void warn_of(const struct tally *tally, const char *one, const char *seve
                 tally->count > 1 ? ", ..." : "");
 }
 
-static bool expand_all(struct expansion *expansion, struct text *warnings)
+/* The main file's own designs come before those in the files that it includes, which are libraries.
+ */
+static bool choose_designs(struct expansion *expansion, struct text *warnings)
 {
     const struct cards *cards = expansion->cards;
-    const struct subcircuit *top = cards->subcircuit.item, *end = top + cards->subcircuit.count;
-    double size = 0, bytes = 0;
-    size_t designs = 0;
-    for (const struct subcircuit *each = top; each < end; each++) {
-        bool is_design = is_uncalled_design(cards, each);
-        if (is_design && top->has_branches && each->header.file == top->header.file)
-            text_printf(warnings, "%s:%d: left out subcircuit %.*s, which nothing calls\n",
-                        each->header.file, each->header.line, QUOTE(each->name));
-        if (each != top && (!is_design || top->has_branches))
-            continue;
-        designs += is_design;
-        size += each->cards;
-        bytes += each->bytes;
-        if (size > LIMIT_DECK_ELEMENTS || bytes > (double)MIB(LIMIT_DECK_MIB))
-            return refuse_size(&each->header, expansion->error);
+    const struct subcircuit *top = cards->subcircuit.item;
+    for (int is_included = 0; is_included < 2 && !expansion->designs.count; is_included++) {
+        for (size_t i = 1; i < cards->subcircuit.count; i++) {
+            const struct subcircuit *each = &top[i];
+            if ((each->header.file != top->header.file) != is_included ||
+                !is_uncalled_design(cards, each))
+                continue;
+            if (!top->has_branches && !list_add(expansion->designs, i))
+                return fail_memory(expansion->error);
+            if (top->has_branches && !is_included)
+                text_printf(warnings, "%s:%d: left out subcircuit %.*s, which nothing calls\n",
+                            each->header.file, each->header.line, QUOTE(each->name));
+        }
     }
+    return true;
+}
+
+static bool expand_all(struct expansion *expansion, struct text *warnings)
+{
+    if (!choose_designs(expansion, warnings))
+        return false;
+    const struct subcircuit *top = expansion->cards->subcircuit.item;
+    double size = top->cards, bytes = top->bytes;
+    for (size_t i = 0; i < expansion->designs.count; i++) {
+        size += top[expansion->designs.item[i]].cards;
+        bytes += top[expansion->designs.item[i]].bytes;
+    }
+    if (size > LIMIT_DECK_ELEMENTS || bytes > (double)MIB(LIMIT_DECK_MIB))
+        return refuse_size(&top->header, expansion->error);
     if (!define_parameters(expansion, expansion->instance, top, NULL) ||
         !expand(expansion, expansion->instance, top))
         return false;
-    for (const struct subcircuit *each = top; designs && each < end; each++)
-        if (is_uncalled_design(cards, each) && !expand_design(expansion, each, designs == 1))
+    for (size_t i = 0; i < expansion->designs.count; i++)
+        if (!expand_design(expansion, &top[expansion->designs.item[i]],
+                           expansion->designs.count == 1))
             return false;
     warn_of(&expansion->devices, "transistor or other device", "transistors and other devices",
             warnings);
@@ -285,6 +292,7 @@ bool circuit_expand(struct circuit *circuit, const struct cards *cards,
         free(expansion.instance[i].port_node.item);
         parameters_free(&expansion.instance[i].parameters);
     }
+    free(expansion.designs.item);
     text_free(&expansion.path);
     calculator_free(&expansion.calculator);
     names_free(&expansion.coupled_inductors);

@@ -1,4 +1,4 @@
-/* What expand.c, which walks the subcircuits, shares with element.c, which reads the cards. */
+/* What expand.c, which walks the subcircuits, shares with the readers of single cards. */
 #ifndef NETGEN_READ_DECK_EXPANSION_H
 #define NETGEN_READ_DECK_EXPANSION_H
 
@@ -26,7 +26,8 @@ struct expansion {
     const struct selection *selection;
     struct error *error;
     struct instance instance[LIMIT_SUBCIRCUIT_DEPTH + 2];
-    struct text path; /* the prefix of the instance at hand, and then a name in it */
+    LIST(size_t) designs; /* the subcircuits that are expanded though nothing calls them */
+    struct text path;     /* the prefix of the instance at hand, and then a name in it */
     size_t name_bytes;
     struct calculator calculator;
     int32_t declared_net, line;
@@ -46,6 +47,32 @@ bool element_read(struct expansion *expansion, struct instance *instance, const 
 /* Notes the inductors that a K card couples, before they are read. */
 bool element_note_coupling(struct expansion *expansion, const struct instance *instance,
                            const struct card *card);
+
+/* A card as far as it is read. */
+struct reading {
+    struct expansion *expansion;
+    struct instance *instance;
+    const struct card *card;
+    struct word name;
+    const char *rest;
+};
+
+static inline bool value_of(const struct reading *reading, struct word expression, double *value)
+{
+    return calculate(&reading->expansion->calculator, &reading->instance->parameters, reading->card,
+                     expression, value, reading->expansion->error);
+}
+
+static inline bool take_node(struct reading *reading, int32_t *node)
+{
+    struct word name = take_name(&reading->rest);
+    if (!name.length || *reading->rest == '=')
+        return refuse_card(reading->expansion->error, reading->card, "%.*s lacks a node",
+                           QUOTE(reading->name));
+    return find_node(reading->expansion, reading->instance, reading->card, name, node);
+}
+
+bool annotation_read(struct reading *reading);
 
 static inline void tally_add(struct tally *tally, const struct card *card)
 {

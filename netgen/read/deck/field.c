@@ -82,6 +82,15 @@ bool at_parameters(const char *card)
     return key_end(c) || skip_params_word(c) != c;
 }
 
+struct word take_port(const char **card)
+{
+    struct word name;
+    do
+        name = at_parameters(*card) ? (struct word){*card, 0} : take_name(card);
+    while (word_is(name, "/")); /* CDL puts one before the subcircuit's name */
+    return name;
+}
+
 struct field take_field(const char **card)
 {
     const char *start = skip_params_word(*card), *end = key_end(start);

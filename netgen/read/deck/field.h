@@ -14,7 +14,10 @@ struct field {
 struct word take_name(const char **card);
 struct field take_field(const char **card);
 
-/* The same for `.param`, where a value goes on to the next `key=`. */
+/* A name on a .subckt or X card; empty where the parameters start. */
+struct word take_port(const char **card);
+
+/* A field of `.param`, where a value goes on to the next `key=`. */
 struct field take_assignment(const char **card);
 
 /* Whether the next field has a key, or is the word `params:` that goes before such fields. */

@@ -46,7 +46,7 @@ static int32_t find_callee(const struct cards *cards, struct directory *director
                            const char *text)
 {
     struct word callee = take_name(&text), name;
-    while (!at_parameters(text) && (name = take_name(&text)).length && name.text[0] != '*')
+    while ((name = take_port(&text)).length && name.text[0] != '*')
         callee = name;
     if (callee.length > 1 && callee.text[0] == '/') /* CDL */
         callee = word_after(callee, 1);
@@ -90,12 +90,23 @@ static bool is_on_another_card(const struct cards *cards, struct word node)
     return false;
 }
 
+static size_t count_names(const char *text)
+{
+    size_t count = 0;
+    while (take_port(&text).length)
+        count++;
+    return count;
+}
+
 /* "RC line of 10 parts" is a title; "R1 in out 1k" is not, if the deck has one of those nodes. */
 static bool is_element(const struct cards *cards, struct directory *directory, const char *text)
 {
     char letter = lower_case(text[0]);
-    if (letter == 'x')
-        return find_callee(cards, directory, TOP_LEVEL, text) != NO_SUBCIRCUIT;
+    if (letter == 'x') {
+        int32_t callee = find_callee(cards, directory, TOP_LEVEL, text);
+        return callee != NO_SUBCIRCUIT &&
+               count_names(text) == count_names(cards->subcircuit.item[callee].header.text) + 2;
+    }
     take_name(&text);
     struct word from = take_name(&text), to = take_name(&text);
     bool has_from = is_on_another_card(cards, from), has_to = is_on_another_card(cards, to);

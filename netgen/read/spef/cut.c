@@ -92,6 +92,9 @@ static bool drop_comment(struct stream *stream, struct text *text, struct error 
     text_add_char(text, ' ');
     for (stream->next += 2; look_ahead(stream, error); stream->next++) {
         const char *c = stream->next;
+        while (c < stream->end - LOOK_AHEAD && *c >= ' ' && *c != '*')
+            c++;
+        stream->next = c;
         if (c == stream->end)
             return !is_block || refuse_at(error, stream->name, first_line,
                                           "the file ends inside the comment that starts here");

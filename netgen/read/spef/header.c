@@ -128,7 +128,7 @@ static bool read_section(struct spef_header *header, struct spef_cursor *cursor,
         return list_add(postponed->supplies, *cursor) || fail_memory(cursor->error);
     if (word_is(keyword, "*ports"))
         return list_add(postponed->ports, *cursor) || fail_memory(cursor->error);
-    if (word_is(keyword, "*conn") || word_is(keyword, "*cap") || word_is(keyword, "*res"))
+    if (spef_is_net_section(keyword))
         return spef_refuse(cursor, keyword.text, "%.*s is outside any net; is a *D_NET missing?",
                            QUOTE(keyword));
     return true;
@@ -208,6 +208,24 @@ bool spef_header_read(struct spef_header *header, struct stream *stream,
     free(postponed.supplies.item);
     free(postponed.ports.item);
     return is_read;
+}
+
+bool spef_check_tail(struct spef_cursor cursor)
+{
+    for (; !spef_at_end(&cursor); spef_skip_to_keyword(&cursor)) {
+        bool is_keyword = spef_at_keyword(&cursor);
+        struct word token = spef_take(&cursor);
+        if (word_is(token, "*spef") || word_is(token, "*name_map") || word_is(token, "*c_unit") ||
+            word_is(token, "*r_unit") || word_is(token, "*l_unit"))
+            return spef_refuse(&cursor, token.text,
+                               "a second SPEF header starts here; give each file on its own");
+        /* A keyword that is the file's last word may be the start of a net. */
+        if (!is_keyword || spef_is_net_section(token) || word_end(token) == cursor.end ||
+            word_starts(token, "*d_") || word_starts(token, "*r_"))
+            return spef_refuse(&cursor, token.text, "expected *D_NET after *END, not '%.*s'",
+                               QUOTE(token));
+    }
+    return true;
 }
 
 void spef_header_free(struct spef_header *header)

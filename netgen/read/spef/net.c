@@ -3,239 +3,11 @@
  * Nodes are told apart by their spelling in the file, so *12:3 is never expanded. Only a net that
  * then falls into pieces is read again with its names in full, in case it spells a node both ways.
  */
-#include "netgen/read/spef/spef.h"
-
-#include "netgen/limits.h"
+#include "netgen/read/spef/parser.h"
 
 #include <stdlib.h>
 
 enum { BYTES_PER_NODE = 32 }; /* a low guess, to size the table of nodes */
-
-/* Which end is the net's own is known only once all of its nodes are. */
-struct spef_coupling {
-    struct word end[2];
-    double c;
-};
-
-struct parser {
-    struct spef_cursor cursor;
-    const struct spef_header *header;
-    enum corner corner;
-    struct spef_workspace *workspace;
-    struct raw_net *raw;
-    struct arena *arena;
-    const char *net_name;
-    bool spells_names;
-};
-
-static bool refuse_unended(const struct parser *parser)
-{
-    return spef_refuse(&parser->cursor, parser->cursor.end, "net %.*s is cut short: it has no *END",
-                       QUOTE(word_of(parser->net_name)));
-}
-
-static __attribute__((cold)) bool refuse_token(const struct parser *parser, const char *expected)
-{
-    const struct spef_cursor *cursor = &parser->cursor;
-    if (spef_at_end(cursor))
-        return refuse_unended(parser);
-    struct word token = spef_peek(cursor);
-    const char *place = token.text;
-    if (spef_at_keyword(cursor)) /* something is missing from the entry before it */
-        while (place > cursor->start && is_space(place[-1]))
-            place--;
-    return spef_refuse(cursor, place, "expected %s, not '%.*s'", expected, QUOTE(token));
-}
-
-static bool spell(const struct parser *parser, struct word *name)
-{
-    const char *full = name_map_spell(&parser->header->map, *name, parser->arena);
-    if (full)
-        *name = word_of(full);
-    return full || fail_memory(parser->cursor.error);
-}
-
-static inline bool check_name(const struct parser *parser, struct word name)
-{
-    return (name.text[0] != '*' && name.length <= LIMIT_NAME_BYTES) ||
-           spef_check_name(parser->header, &parser->cursor, name);
-}
-
-static inline bool take_name(struct parser *parser, struct word *name)
-{
-    if (spef_at_keyword(&parser->cursor))
-        return refuse_token(parser, "a node");
-    *name = spef_peek(&parser->cursor);
-    spef_pass(&parser->cursor, word_end(*name));
-    return true;
-}
-
-static inline bool add_node(struct parser *parser, struct word name, int32_t *node)
-{
-    struct raw_net *raw = parser->raw;
-    struct word key = name;
-    if (parser->spells_names && !spell(parser, &key))
-        return false;
-    *node = names_add(&parser->workspace->nodes, key);
-    if ((size_t)*node < raw->grounded.count)
-        return true;
-    if (*node == NO_NAME || !list_add(raw->grounded, 0))
-        return fail_memory(parser->cursor.error);
-    return check_name(parser, name);
-}
-
-static inline bool take_node(struct parser *parser, int32_t *node)
-{
-    struct word name;
-    return take_name(parser, &name) && add_node(parser, name, node);
-}
-
-static inline bool check_value(struct parser *parser, const char *what, double value)
-{
-    return raw_net_check_value(parser->raw, what, value, parser->arena) ||
-           fail_memory(parser->cursor.error);
-}
-
-static inline bool take_value(struct parser *parser, struct spef_unit unit, const char *what,
-                              double *value)
-{
-    const char *end = spef_value(parser->cursor.next, unit, parser->corner, value);
-    if (!end)
-        return refuse_token(parser, "a number");
-    spef_pass(&parser->cursor, end);
-    return check_value(parser, what, *value);
-}
-
-/* Where the whole number at `c` ends, or NULL if the token is none. */
-static inline const char *integer_end(const char *c)
-{
-    while (is_digit(*c))
-        c++;
-    return is_space(*c) ? c : NULL;
-}
-
-/* Whether another entry follows. Passes over *SC, the sensitivities of the entry before. */
-static inline bool has_entry(struct spef_cursor *cursor)
-{
-    while (spef_at_keyword(cursor)) {
-        if (!word_is(spef_peek(cursor), "*sc"))
-            return false;
-        do
-            spef_take(cursor);
-        while (!spef_at_keyword(cursor) && !integer_end(cursor->next));
-    }
-    return true;
-}
-
-static inline bool take_entry_number(struct parser *parser)
-{
-    const char *end = integer_end(parser->cursor.next);
-    if (!end)
-        return refuse_token(parser, "an entry's number or a keyword");
-    spef_pass(&parser->cursor, end);
-    return true;
-}
-
-static bool read_branches(struct parser *parser, bool are_inductors)
-{
-    struct spef_unit unit = are_inductors ? parser->header->l_unit : parser->header->r_unit;
-    const char *what = are_inductors ? "inductance" : "resistance";
-    while (has_entry(&parser->cursor)) {
-        if (unit.multiplier == 0)
-            return spef_refuse(&parser->cursor, parser->cursor.next,
-                               "an inductor, but the header has no usable *L_UNIT");
-        int32_t from, to;
-        double value;
-        if (!take_entry_number(parser) || !take_node(parser, &from) || !take_node(parser, &to) ||
-            !take_value(parser, unit, what, &value))
-            return false;
-        struct branch branch = {from, to, are_inductors ? 0 : value, are_inductors ? value : 0};
-        if (!list_add(parser->raw->branches, branch))
-            return fail_memory(parser->cursor.error);
-    }
-    return true;
-}
-
-/* Whether the token after the cursor's is a value that ends an entry. That is so if the cursor's
- * token is a capacitor's second node, even one with a name like `0`, and not if it is its value. */
-static bool precedes_value(const struct parser *parser)
-{
-    struct spef_cursor ahead = parser->cursor;
-    spef_take(&ahead);
-    double value;
-    const char *start = ahead.next, *end = spef_any_value(start, 0, CORNER_TYP, &value);
-    if (!end)
-        return false;
-    spef_pass(&ahead, end);
-    return !integer_end(start) || spef_at_keyword(&ahead) || integer_end(ahead.next);
-}
-
-static bool read_coupling(struct parser *parser, struct word first)
-{
-    struct spef_coupling coupling = {.end = {first}};
-    struct word second = spef_peek(&parser->cursor);
-    if (spef_at_keyword(&parser->cursor) ||
-        (ends_line(word_end(second)) && !precedes_value(parser)))
-        return refuse_token(parser, "a number");
-    spef_pass(&parser->cursor, word_end(second));
-    coupling.end[1] = second;
-    return take_value(parser, parser->header->c_unit, "capacitance", &coupling.c) &&
-           (list_add(parser->workspace->couplings, coupling) || fail_memory(parser->cursor.error));
-}
-
-static bool read_capacitors(struct parser *parser)
-{
-    struct spef_cursor *cursor = &parser->cursor;
-    while (has_entry(cursor)) {
-        struct word name;
-        if (!take_entry_number(parser) || !take_name(parser, &name))
-            return false;
-        double c;
-        const char *end = *cursor->next == '*' ? NULL
-                                               : spef_value(cursor->next, parser->header->c_unit,
-                                                            parser->corner, &c);
-        if (!end || (!ends_line(end) && !memchr(cursor->next, '.', (size_t)(end - cursor->next)) &&
-                     precedes_value(parser))) {
-            if (!read_coupling(parser, name))
-                return false;
-            continue;
-        }
-        spef_pass(cursor, end);
-        int32_t node;
-        if (!add_node(parser, name, &node) || !check_value(parser, "capacitance", c))
-            return false;
-        parser->raw->grounded.item[node] += c;
-    }
-    return true;
-}
-
-static bool place_coupling(struct parser *parser, struct spef_coupling coupling)
-{
-    int32_t node[2];
-    for (size_t i = 0; i < 2; i++) {
-        if (parser->spells_names && !spell(parser, &coupling.end[i]))
-            return false;
-        node[i] = names_find(&parser->workspace->nodes, coupling.end[i]);
-        if (node[i] == NO_NAME && !parser->spells_names && !check_name(parser, coupling.end[i]))
-            return false;
-    }
-    size_t own = node[0] == NO_NAME, far = !own;
-    struct raw_capacitor capacitor = {node[own], node[far], coupling.c, coupling.end[far]};
-    if (node[own] == NO_NAME) {
-        parser->raw->stray_capacitors += coupling.c > 0;
-        return true;
-    }
-    if (node[far] == NO_NAME) {
-        const struct names *supplies = &parser->header->supplies;
-        if (word_is(capacitor.far_name, "0") ||
-            (supplies->list.count && names_find(supplies, capacitor.far_name) != NO_NAME)) {
-            parser->raw->grounded.item[node[own]] += coupling.c;
-            return true;
-        }
-        capacitor.other = RAW_OTHER_NET;
-    }
-    return list_add(parser->raw->capacitors, capacitor) || fail_memory(parser->cursor.error);
-}
 
 static bool find_port_load(struct parser *parser, struct word name, double *load)
 {
@@ -314,28 +86,17 @@ static bool read_sections(struct parser *parser)
         if (keyword.length == 2)
             is_read = read_connection(parser, keyword);
         else if (word_is(keyword, "*cap"))
-            is_read = read_capacitors(parser);
+            is_read = spef_read_capacitors(parser);
         else if (word_is(keyword, "*res"))
-            is_read = read_branches(parser, false);
+            is_read = spef_read_branches(parser, false);
         else if (word_is(keyword, "*end"))
             return true;
         else if (word_is(keyword, "*induc"))
-            is_read = read_branches(parser, true);
+            is_read = spef_read_branches(parser, true);
         else if (!word_is(keyword, "*conn"))
             is_read = pass_section(parser, keyword);
     }
     return false;
-}
-
-static bool check_tail(const struct spef_cursor *cursor)
-{
-    struct word token = spef_peek(cursor);
-    if (spef_at_end(cursor))
-        return true;
-    if (word_is(token, "*spef"))
-        return spef_refuse(cursor, token.text,
-                           "a second SPEF file starts here; give each on its own");
-    return spef_refuse(cursor, token.text, "expected *D_NET after *END, not '%.*s'", QUOTE(token));
 }
 
 static bool read_raw(struct parser *parser)
@@ -347,10 +108,10 @@ static bool read_raw(struct parser *parser)
     size_t bytes = (size_t)(parser->cursor.end - parser->cursor.start);
     if (!names_reset(&workspace->nodes, (bytes < MIB(1) ? bytes : MIB(1)) / BYTES_PER_NODE))
         return fail_memory(parser->cursor.error);
-    if (!read_sections(parser) || !check_tail(&parser->cursor))
+    if (!read_sections(parser) || !spef_check_tail(parser->cursor))
         return false;
     for (size_t k = 0; k < workspace->couplings.count; k++)
-        if (!place_coupling(parser, workspace->couplings.item[k]))
+        if (!spef_place_coupling(parser, workspace->couplings.item[k]))
             return false;
     raw->nodes = workspace->nodes.list.count;
     raw->node_name = workspace->nodes.list.item;
@@ -369,6 +130,17 @@ static bool read_and_build(struct parser parser, bool is_reduced, struct net *ne
            fail_memory(parser.cursor.error);
 }
 
+/* A net that is not selected is only checked for its end, which shows a file that is cut short. */
+static bool pass_net(struct parser *parser)
+{
+    struct spef_cursor *cursor = &parser->cursor;
+    for (const char *star = cursor->next;
+         (star = memchr(star, '*', (size_t)(cursor->end + 2 - star))) < cursor->end; star++)
+        if (is_space(star[-1]) && word_is(word_between(star, token_end(star)), "*end"))
+            return true;
+    return refuse_unended(parser);
+}
+
 bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
                    struct spef_workspace *workspace, struct raw_net *raw, struct arena *arena,
                    struct net *net)
@@ -384,7 +156,7 @@ bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
     parser.net_name = name.text;
     net->name = NULL;
     if (!selection_takes_net(header->selection, name.text))
-        return true;
+        return pass_net(&parser);
     if (!spef_at_keyword(&parser.cursor)) {
         double total; /* unused: the listed elements count */
         const char *end = spef_value(parser.cursor.next, header->c_unit, parser.corner, &total);

@@ -26,6 +26,9 @@ void spef_header_free(struct spef_header *header);
 bool spef_check_name(const struct spef_header *header, const struct spef_cursor *cursor,
                      struct word name);
 
+/* Checks what follows a net's *END: nothing, or sections that can be passed over. */
+bool spef_check_tail(struct spef_cursor cursor);
+
 /* One thread's working memory. A zeroed one is ready to use. */
 struct spef_workspace {
     struct names nodes;

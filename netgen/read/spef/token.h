@@ -43,6 +43,12 @@ static inline bool spef_at_keyword(const struct spef_cursor *cursor)
     return cursor->next[0] == '*' && !is_digit(cursor->next[1]);
 }
 
+static inline bool spef_is_net_section(struct word keyword)
+{
+    return word_is(keyword, "*res") || word_is(keyword, "*end") || word_is(keyword, "*cap") ||
+           word_is(keyword, "*conn") || word_is(keyword, "*induc");
+}
+
 static inline const char *skip_spaces(const char *c)
 {
     while (is_space(*c))

@@ -54,6 +54,7 @@ static const struct reading_case RESISTORS[] = {
     {"R1 in out 4k7", "refused in:4: '4k7' is not a number..."},
     {"R1 in out 0.3 k", "refused in:4: write 0.3k without the space\n"},
     {"R1 in out 100 * 3", "refused in:4: put an expression with spaces in {braces}\n"},
+    {"L1 in out 1n Rser=2", "refused in:4: write Rser as an element of its own\n"},
     {"R1 in out 0 300", "refused in:4: R1 has more than two nodes\n"},
     {"R1 in out {(3}", "refused in:4: '{(3}' is not a number..."},
     {"R1 in out a\n.param a=b b=a", "refused in:5: a is defined through itself\n"},
@@ -77,6 +78,7 @@ END_TEST
 
 static const struct reading_case DECKS[] = {
     {"RC line in 300 parts\n" SOURCE WIRE, READ},
+    {"Xtalk on a long wire\n" SOURCE "X1 in out wire\n.subckt wire in out\n" WIRE ".ends", READ},
     {"Voltage in a wire\n" SOURCE WIRE, READ},
     {WIRE SOURCE, READ "in:1: read as an element..."},
     {SOURCE WIRE, READ "in:1: read as an element..."},
@@ -158,6 +160,16 @@ START_TEST(included_files_are_sought_beside_the_deck)
 }
 END_TEST
 
+START_TEST(included_models_are_not_the_design)
+{
+    scratch_file("models.sp", ".subckt unused a b\nR1 a b 1\n.ends\n.subckt poly a b\nR1 a b "
+                              "{v(a)}\n.model m r\n.ends\n");
+    const char *deck = "*\n.include models.sp\n.subckt cell in\n" WIRE "X1 out 0 poly\n.ends";
+    ck_assert_str_eq(reading_of_text(deck, (struct source_options){.driver = "in"}),
+                     READ "in:6: left out 1 instance of an unknown subcircuit (X1)\n");
+}
+END_TEST
+
 START_TEST(only_a_source_in_use_is_the_decks_own_driver)
 {
     static const char *const DRIVERS[] = {NULL, "src", "in"};
@@ -175,5 +187,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, resistors, 0, COUNT_OF(RESISTORS));
     tcase_add_loop_test(tests, decks, 0, COUNT_OF(DECKS));
     tcase_add_test(tests, included_files_are_sought_beside_the_deck);
+    tcase_add_test(tests, included_models_are_not_the_design);
     tcase_add_loop_test(tests, only_a_source_in_use_is_the_decks_own_driver, 0, 3);
 }

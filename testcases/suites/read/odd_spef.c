@@ -13,6 +13,8 @@
 /* Each follows a header of one line. */
 static const struct reading_case NETS[] = {
     {NET NET, READ READ},
+    {NET "*LATER 1 2\n" NET, READ READ},
+    {PINS "*CAP\n1 q:A 1 *X 4 5\n* 7 q:A 9\n*\n2 q:A 4\n" WIRE, READ},
     {"*d_net w\n*conn *i p:Z o *i q:A i *cap 1 q:A 5 *res 1 p:Z q:A 300 *end", READ},
     {"*D_NET\nw\n5\n*CONN\n*I\np:Z\nO\n*I\nq:A\nI\n*CAP\n1\nq:A\nx:1\n2\n2\nq:A\n3\n" WIRE, READ},
     {"*D_PNET w 5 *V 3 *CONN *I p:Z O *D x *I q:A I *S 1 2 3 4 *N w:1 *C 1 2 *CAP 1 q:A 5" WIRE,
@@ -52,7 +54,7 @@ static const struct reading_case NETS[] = {
     {"*D_NET *1 5 *END", "refused in:2: '*1' is not in the name map\n"},
     {PINS "*CAP 1 q:A 5\n" NET, "refused in:2: net w is cut short: it has no *END\n"},
     {NET "*D_N", "refused in:3: expected *D_NET after *END, not '*D_N'\n"},
-    {NET SPEF_UNITS NET, "refused in:3: a second SPEF file..."},
+    {NET SPEF_UNITS NET, "refused in:3: a second SPEF header..."},
     {NET "/* open\n\n", "refused in:3: the file ends inside the comment..."},
     {"*D_NTE w 5\n*CONN *END " NET, "refused in:3: *CONN is outside any net..."},
     {"*NAME_MAP *1 a\n*1 b " NET, "refused in:3: *1 already stands for 'a'\n"},
@@ -91,7 +93,7 @@ static const struct reading_case HEADERS[] = {
     {"*C_UNIT 1 FF\n*R_UNIT 1 MOHM\n" NET, "refused in:2: *R_UNIT needs ... OHM or KOHM\n"},
     {"*C_UNIT 0 FF\n*R_UNIT 1 OHM\n" NET, "refused in:1: *C_UNIT needs a positive number..."},
     {"*C_UNIT FF *R_UNIT OHM " PINS "\n*INDUC 1 p:Z q:A 1 *END", "refused in:2: ...*L_UNIT\n"},
-    {"", "refused in: no nets..."},
+    {"", "refused in: the file is empty\n"},
 };
 
 START_TEST(headers)
@@ -116,6 +118,14 @@ START_TEST(brackets_in_a_glob_are_plain)
     const char *reading = reading_of_text(text, (struct source_options){.net_glob = GLOBS[_i][0]});
     assert_has(reading, GLOBS[_i][1]);
     ck_assert_uint_eq(count_of(reading, "\n"), 1);
+}
+END_TEST
+
+START_TEST(a_file_cut_short_is_refused_whichever_net_is_chosen)
+{
+    const char *reading =
+        reading_of("testcases/inputs/cut_short.spef", (struct source_options){.net_glob = "sound"});
+    assert_has(reading, "refused in:33: ");
 }
 END_TEST
 
@@ -147,5 +157,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, headers, 0, COUNT_OF(HEADERS));
     tcase_add_test(tests, a_default_load_goes_only_to_sinks_without_one);
     tcase_add_loop_test(tests, brackets_in_a_glob_are_plain, 0, 3);
+    tcase_add_test(tests, a_file_cut_short_is_refused_whichever_net_is_chosen);
     tcase_add_test(tests, detail_keeps_coupling_bridges_and_inductors);
 }
