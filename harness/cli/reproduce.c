@@ -1,6 +1,7 @@
 /* wirebench reproduce: the papers' tables and claims, published beside ours. */
 #include "harness/cli/command.h"
 
+#include "harness/cli/watch.h"
 #include "harness/papers/present.h"
 #include "netgen/base/spelling.h"
 
@@ -12,8 +13,9 @@ struct request {
     const struct paper **paper;
     struct paper_options options;
     enum format format;
-    struct folder *folder; /* NULL without --out */
-    struct strings warnings;
+    struct folder *folder;   /* NULL without --out */
+    struct strings warnings; /* those shown: every paper reads the same nets */
+    struct watch watch;
     struct arena *arena;
 };
 
@@ -76,14 +78,23 @@ static void warn_once(void *context, const char *warning)
     struct request *request = context;
     if (strings_have(&request->warnings, warning))
         return;
+    watch_end(&request->watch);
     print_warning("%s", warning);
     strings_add(&request->warnings, request->arena, arena_strdup(request->arena, warning));
 }
 
 static bool go_on(void *context, double share)
 {
-    (void)context, (void)share;
-    return !was_interrupted();
+    struct run_observer bar = watch_observer(&((struct request *)context)->watch);
+    return !was_interrupted() && (!bar.progress || bar.progress(bar.context, share));
+}
+
+/* Each of a paper's runs has a progress bar of its own. */
+static bool restart_bar(void *context, const struct run_result *result, struct error *error)
+{
+    struct watch *watch = &((struct request *)context)->watch;
+    watch_end(watch);
+    return watch_observer(watch).begin(watch, result, error);
 }
 
 static bool read_request(const struct arguments *arguments, struct request *request,
@@ -102,7 +113,8 @@ static bool read_request(const struct arguments *arguments, struct request *requ
         .golden = golden ? golden : "ngspice",
         .jobs = run.jobs,
         .figures = run.out != NULL,
-        .watcher = {.context = request, .warn = warn_once, .progress = go_on}};
+        .watcher = {
+            .context = request, .begin = restart_bar, .warn = warn_once, .progress = go_on}};
     for (size_t i = 0; i < arguments->options.count; i++) {
         const struct pair *option = &arguments->options.item[i];
         if (strcmp(option->name, "nets") == 0 && !add_nets(request, option->value, error))
@@ -157,16 +169,18 @@ static enum exit_status conclude(const struct request *request, const struct rep
     return failed_nets ? STATUS_INCOMPLETE : failed ? STATUS_CHECK_FAILED : STATUS_DONE;
 }
 
-static enum exit_status reproduce_all(const struct request *request)
+static enum exit_status reproduce_all(struct request *request)
 {
     struct error error;
     struct reproduction *works = ARENA_NEW(request->arena, struct reproduction, request->papers);
     bool done = works || fail_memory(&error);
     size_t begun = 0;
     catch_interrupts();
-    for (; done && begun < request->papers; begun++)
-        done = paper_reproduce(request->paper[begun], &request->options, &works[begun], &error) &&
-               print_so_far(request, works, begun + 1, &error);
+    for (; done && begun < request->papers; begun++) {
+        done = paper_reproduce(request->paper[begun], &request->options, &works[begun], &error);
+        watch_end(&request->watch);
+        done = done && print_so_far(request, works, begun + 1, &error);
+    }
     done = done && (!request->folder || present_in_folder(request->folder, works, begun, &error));
 
     enum exit_status status = done ? conclude(request, works) : report_error(&error);

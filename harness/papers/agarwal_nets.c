@@ -135,7 +135,7 @@ static void claim_accuracy(struct reproduction *work, const struct run_result *r
     double to_lognormal = all.mean_abs_pct / slew(run, STEP, LOGNORMAL, CLASS_ALL).mean_abs_pct;
     paper_claim(work, "scaled_s2m beats all but lognormal", "its mean error over the next best", "",
                 to_rival, to_rival < 1);
-    paper_claim(work, "scaled_s2m has under twice lognormal's error", "ratio of mean errors", "",
+    paper_claim(work, "scaled_s2m has under twice lognormal's error", "error ratio", "",
                 to_lognormal, to_lognormal < 2);
     paper_claim(work, "scaled_s2m is the best at the hardest far nodes", "mean error, %", "5",
                 hardest, hardest <= best_on_hardest);

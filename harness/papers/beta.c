@@ -82,7 +82,7 @@ static void claim(struct reproduction *work, const struct survey *survey, const 
     for (size_t m = 0; m < PROPOSED; m++) {
         double ratio = survey->own_pct[m] / survey->elmore_pct[m];
         paper_claim(work, paper_text(work, "%s errs less than Elmore on %s", proposed[m], nets),
-                    "ratio of mean errors", "", ratio, ratio < 1);
+                    "error ratio", "", ratio, ratio < 1);
     }
     paper_claim(work, paper_text(work, "inverse_gamma is always stable on %s", nets),
                 "sinks where it is not, %", "", share_pct(survey->without_variance, survey->rows),

@@ -105,8 +105,8 @@ static void claim_better(struct reproduction *work, const char *table, const cha
     double ours = paper_ours(work, table, row, metric) / paper_ours(work, table, row, rival);
     double published =
         paper_published(work, table, row, metric) / paper_published(work, table, row, rival);
-    paper_claim(work, paper_text(work, "%s beats %s (%s)", metric, rival, sinks),
-                "ratio of mean errors", paper_text(work, "%.2f", published), ours, ours < 1);
+    paper_claim(work, paper_text(work, "%s beats %s (%s)", metric, rival, sinks), "error ratio",
+                paper_text(work, "%.2f", published), ours, ours < 1);
 }
 
 static void conclude(struct reproduction *work, const struct selection *selection)

@@ -108,7 +108,7 @@ static void claim_accuracy(struct reproduction *work, const struct sink_rows *li
                        errors_of(crossing_ps, long_lines, count, RAMP, "u33").mean;
         paper_claim(work,
                     paper_text(work, "u33 is four times as accurate as %s from 5 mm", rivals[i]),
-                    "ratio of mean errors", "4", ratio, ratio >= 3.5);
+                    "error ratio", "4", ratio, ratio >= 3.5);
     }
 }
 

@@ -118,8 +118,8 @@ static void test_cost(struct reproduction *work)
     double least = INFINITY;
     for (int order = LEAST_ORDER; order <= GREATEST_ORDER; order++)
         least = fmin(least, poles(u_transform(order)) / poles(pade(order, order)));
-    paper_claim(work, "the U-transform is cheaper than Pade at some order",
-                "its poles to find, over Pade's", "", least, least < 1);
+    paper_claim(work, "the U-transform is cheaper than Pade at some order", "ratio of poles", "",
+                least, least < 1);
 }
 
 static double fit_hz(size_t point)

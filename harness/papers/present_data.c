@@ -2,9 +2,8 @@
 #include "harness/papers/present.h"
 
 #include "harness/base/escape.h"
+#include "harness/base/json.h"
 #include "harness/base/number.h"
-
-#include <math.h>
 
 static void add_csv_row(struct text *out, const char *paper, const char *table,
                         const struct paper_cell *cell)
@@ -40,82 +39,62 @@ void present_csv_rows(struct text *out, const struct reproduction *work)
     }
 }
 
-static void add_member(struct text *out, const char *before, const char *key, const char *string)
+/* Takes both references over. NULL, for memory having run out, carries through. */
+static json_t *appended(json_t *array, json_t *item)
 {
-    text_printf(out, "%s\"%s\": ", before, key);
-    if (string && *string)
-        escape_json(out, string);
-    else
-        text_add(out, "null");
+    if (json_array_append_new(array, item) == 0)
+        return array;
+    json_decref(array);
+    return NULL;
 }
 
-static void add_ours(struct text *out, double ours, const char *word)
+static const char *or_null(const char *string)
 {
-    if (word || !isfinite(ours)) {
-        add_member(out, ", ", "ours", word);
-        return;
-    }
-    text_add(out, ", \"ours\": ");
-    number_add(out, ours);
+    return *string ? string : NULL;
 }
 
-static void add_json_table(struct text *out, const struct paper_table *table)
+static json_t *json_table(const struct paper_table *table)
 {
-    add_member(out, "\n    {", "name", table->name);
-    add_member(out, ", ", "title", table->title);
-    text_add(out, ", \"cells\": [");
+    json_t *cells = json_array();
     for (size_t i = 0; i < table->cells; i++) {
         const struct paper_cell *cell = &table->cell[i];
-        add_member(out, i ? ",\n     {" : "\n     {", "row", cell->row);
-        add_member(out, ", ", "column", cell->column);
-        add_member(out, ", ", "published", cell->published);
-        add_ours(out, cell->ours, cell->word);
-        add_member(out, ", ", "verdict", verdict_name(cell->verdict));
-        if (cell->reason)
-            add_member(out, ", ", "reason", cell->reason);
-        text_add_char(out, '}');
+        cells = appended(cells,
+                         json_pack("{s:s, s:s, s:s?, s:o, s:s, s:s*}", "row", cell->row, "column",
+                                   cell->column, "published", or_null(cell->published), "ours",
+                                   cell->word ? json_string(cell->word) : json_figure(cell->ours),
+                                   "verdict", verdict_name(cell->verdict), "reason", cell->reason));
     }
-    text_add(out, "]}");
+    return json_pack("{s:s, s:s, s:o}", "name", table->name, "title", table->title, "cells", cells);
 }
 
-static void add_json_paper(struct text *out, const struct reproduction *work)
+static json_t *json_claim(const struct paper_claim *claim)
 {
-    add_member(out, "\n  {", "name", work->paper->name);
-    add_member(out, ",\n   ", "citation", work->citation);
-    text_add(out, ",\n   \"remarks\": [");
-    for (size_t i = 0; i < work->remarks.count; i++) {
-        text_add(out, i ? ",\n    " : "\n    ");
-        escape_json(out, work->remarks.item[i]);
-    }
-    text_add(out, "],\n   \"tables\": [");
-    for (size_t i = 0; i < work->tables; i++) {
-        text_add(out, i ? "," : "");
-        add_json_table(out, &work->table[i]);
-    }
-    text_add(out, "],\n   \"claims\": [");
-    for (size_t i = 0; i < work->claims; i++) {
-        const struct paper_claim *claim = &work->claim[i];
-        add_member(out, i ? ",\n    {" : "\n    {", "statement", claim->statement);
-        add_member(out, ", ", "measure", claim->measure);
-        add_member(out, ", ", "published", claim->published);
-        add_ours(out, claim->ours, NULL);
-        add_member(out, ", ", "finding", finding_name(claim->finding));
-        text_add_char(out, '}');
-    }
-    text_add(out, "]}");
+    return json_pack("{s:s, s:s, s:s?, s:o, s:s}", "statement", claim->statement, "measure",
+                     claim->measure, "published", or_null(claim->published), "ours",
+                     json_figure(claim->ours), "finding", finding_name(claim->finding));
+}
+
+static json_t *json_paper(const struct reproduction *work)
+{
+    json_t *tables = json_array(), *claims = json_array();
+    for (size_t i = 0; i < work->tables; i++)
+        tables = appended(tables, json_table(&work->table[i]));
+    for (size_t i = 0; i < work->claims; i++)
+        claims = appended(claims, json_claim(&work->claim[i]));
+    return json_pack("{s:s, s:s, s:o, s:o, s:o}", "name", work->paper->name, "citation",
+                     work->citation, "remarks", json_from_strings(&work->remarks), "tables", tables,
+                     "claims", claims);
 }
 
 void present_json(struct text *out, const struct reproduction *works, size_t count)
 {
-    text_add(out, "{\"papers\": [");
-    for (size_t i = 0; i < count; i++) {
-        text_add(out, i ? "," : "");
-        add_json_paper(out, &works[i]);
-    }
-    text_add(out, "],\n \"tally\": {");
+    json_t *papers = json_array(), *tally = json_object();
+    for (size_t i = 0; i < count; i++)
+        papers = appended(papers, json_paper(&works[i]));
     struct score_sheet sheet = count_verdicts(works, count);
     for (enum verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
-        text_printf(out, "%s\"%s\": %zu", verdict ? ", " : "", verdict_name(verdict),
-                    sheet.verdicts[verdict]);
-    text_add(out, "}}\n");
+        out->failed |= json_object_set_new(tally, verdict_name(verdict),
+                                           json_integer((json_int_t)sheet.verdicts[verdict])) != 0;
+    json_write(out, json_pack("{s:o, s:o}", "papers", papers, "tally", tally), JSON_INDENT(2));
+    text_add_char(out, '\n');
 }

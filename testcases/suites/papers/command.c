@@ -34,7 +34,7 @@ START_TEST(seven_cells_of_kavicharan_differ_each_with_its_reason)
     ck_assert_int_eq(reproduced, 41);
     ck_assert_int_eq(differs, 7);
     ck_assert_int_eq(failed, 0);
-    ck_assert_uint_eq(count_of(run.out, "\"verdict\": \"differs\", \"reason\": \"the "), 7);
+    ck_assert_uint_eq(count_of(run.out, "\"reason\": \"the "), 7);
 }
 END_TEST
 
