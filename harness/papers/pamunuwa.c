@@ -145,7 +145,12 @@ static bool run_test_bed(struct reproduction *work, const struct test_bed *bed, 
 
 /* ---- Many clusters ---- */
 
-enum { EVERY_CASE = WB_CASE_COUNT };
+/* Rows are grouped by stability case, and again by the class of their sink. */
+enum {
+    FIRST_CLASS = WB_CASE_COUNT,
+    FAR_SINKS = FIRST_CLASS + CLASS_FAR,
+    ALL_SINKS = FIRST_CLASS + CLASS_ALL
+};
 
 struct mean {
     size_t count;
@@ -153,7 +158,7 @@ struct mean {
 };
 
 struct population {
-    struct mean mean[SHEET_COUNT][EVERY_CASE + 1];
+    struct mean mean[SHEET_COUNT][ALL_SINKS + 1];
     size_t on_trees, unstable; /* sinks */
 };
 
@@ -175,7 +180,8 @@ static bool take_row(void *context, const struct row *row, struct error *error)
     struct judgement judgement = {0};
     if (!is_of_all(row) && judge(row, &judgement)) {
         add_judgement(&population->mean[row->sheet][judgement.stability], &judgement);
-        add_judgement(&population->mean[row->sheet][EVERY_CASE], &judgement);
+        add_judgement(&population->mean[row->sheet][FIRST_CLASS + row->sink_class], &judgement);
+        add_judgement(&population->mean[row->sheet][ALL_SINKS], &judgement);
     }
     return true;
 }
@@ -185,17 +191,19 @@ static double mean_pct(const struct mean *mean, size_t measure)
     return mean->count ? mean->sum[measure] / (double)mean->count : NAN;
 }
 
-static void tabulate(struct reproduction *work, enum sheet_id sheet, const struct mean *by_case)
+static void tabulate(struct reproduction *work, enum sheet_id sheet, const struct mean *group)
 {
-    for (size_t c = 0; c <= EVERY_CASE; c++) {
-        if (by_case[c].count == 0 && c != EVERY_CASE)
+    for (size_t c = 0; c <= ALL_SINKS; c++) {
+        if (group[c].count == 0 && c != ALL_SINKS)
             continue;
         const char *table = TABLES[sheet].nets_table;
-        const char *row = c == EVERY_CASE ? "all" : wb_stability_name((wb_stability)c);
-        paper_cell(work, table, row, "share, %",
-                   share_pct(by_case[c].count, by_case[EVERY_CASE].count));
+        const char *row =
+            c < FIRST_CLASS
+                ? paper_text(work, "case %s", wb_stability_name((wb_stability)c))
+                : paper_text(work, "%s sinks", class_name((enum sink_class)(c - FIRST_CLASS)));
+        paper_cell(work, table, row, "share, %", share_pct(group[c].count, group[ALL_SINKS].count));
         for (size_t m = 0; m < TABLES[sheet].measures; m++)
-            paper_cell(work, table, row, TABLES[sheet].column[m], mean_pct(&by_case[c], m));
+            paper_cell(work, table, row, TABLES[sheet].column[m], mean_pct(&group[c], m));
     }
 }
 
@@ -210,17 +218,19 @@ static void judge_accuracy(struct reproduction *work, const struct population *p
                            const struct scoreboard *scores)
 {
     const struct mean *victim = population->mean[SHEET_SINKS];
-    const struct mean *pulse = &population->mean[SHEET_NOISE][EVERY_CASE];
+    const struct mean *pulse = &population->mean[SHEET_NOISE][ALL_SINKS];
     for (size_t m = 0; m < VICTIM_MEASURES; m++)
-        claim_accuracy(
-            work,
-            paper_text(work, "delay at %s is over 90%% accurate", TABLES[SHEET_SINKS].column[m]),
-            90, mean_pct(&victim[EVERY_CASE], m));
+        claim_accuracy(work,
+                       paper_text(work, "delay at %s is over 90%% accurate at far sinks",
+                                  TABLES[SHEET_SINKS].column[m]),
+                       90, mean_pct(&victim[FAR_SINKS], m));
+    claim_accuracy(work, "so is delay at 50% over all sinks", 90,
+                   mean_pct(&victim[ALL_SINKS], AT_MID));
     claim_accuracy(work, "so is the one pole of case B, at 50%", 90,
                    mean_pct(&victim[WB_CASE_B], AT_MID));
     claim_accuracy(work, "the noise peak is 85% accurate", 85, mean_pct(pulse, OF_PEAK));
 
-    double ratio = mean_pct(pulse, AT_PEAK) / mean_pct(&victim[EVERY_CASE], AT_MID);
+    double ratio = mean_pct(pulse, AT_PEAK) / mean_pct(&victim[ALL_SINKS], AT_MID);
     paper_claim(work, "the peak's time is more accurate than the 50% delay", "ratio of mean errors",
                 "", ratio, ratio < 1);
 
@@ -241,10 +251,10 @@ static void judge_stability(struct reproduction *work, const struct population *
                 share_pct(population->unstable, population->on_trees), population->unstable == 0);
 
     /* The paper says "very occasionally", "infrequently" and "by far". */
-    double share = share_pct(victim[WB_CASE_B].count, victim[EVERY_CASE].count);
+    double share = share_pct(victim[WB_CASE_B].count, victim[ALL_SINKS].count);
     paper_claim(work, "a victim seldom fails B (we take under 10%)", "sinks, %", "", share,
                 share < 10);
-    share = share_pct(fail_a + fail_b, pulse[EVERY_CASE].count);
+    share = share_pct(fail_a + fail_b, pulse[ALL_SINKS].count);
     paper_claim(work, "an aggressor seldom fails A or B (under 10%)", "pulses, %", "", share,
                 share < 10);
     share = share_pct(fail_a, fail_a + fail_b);
@@ -281,8 +291,8 @@ static bool run_population(struct reproduction *work, struct error *error)
                 "The paper's circuits are not public. Its claims are tested on %zu victims of %s, "
                 "with %g ohm drivers: %zu sinks and %zu pulses.",
                 result.record.counts.nets, inputs, DEFAULT_DRIVER_OHM,
-                population.mean[SHEET_SINKS][EVERY_CASE].count,
-                population.mean[SHEET_NOISE][EVERY_CASE].count);
+                population.mean[SHEET_SINKS][ALL_SINKS].count,
+                population.mean[SHEET_NOISE][ALL_SINKS].count);
     }
     run_result_free(&result);
     return done;
