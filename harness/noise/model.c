@@ -2,6 +2,8 @@
  * depend on any aggressor's resistors, so the baselines outlast a loop in an aggressor. */
 #include "harness/noise/model.h"
 
+#include <string.h>
+
 bool model_fit(const struct cluster *cluster, struct arena *arena, struct model *model)
 {
     wb_circuit trees = cluster->circuit;
@@ -22,6 +24,39 @@ bool model_fit(const struct cluster *cluster, struct arena *arena, struct model 
     for (size_t i = 0; model->poles && i < count; i++)
         model->transfer[i] = (wb_transfer){.m1 = model->transfer[i].m1};
     return true;
+}
+
+static size_t source_of(const struct cluster *cluster, int32_t node)
+{
+    size_t source = cluster->sources - 1;
+    while (cluster->member[source].root > node)
+        source--;
+    return source;
+}
+
+/* Eq. 9 is exact once each capacitor between two aggressors is grounded at both of its ends. */
+bool model_fit_as_printed(const struct cluster *cluster, struct arena *arena, struct model *model)
+{
+    const wb_circuit *circuit = &cluster->circuit;
+    double *c = arena_take(arena, circuit->nodes, sizeof *c);
+    double *coupling = arena_take(arena, circuit->couplings, sizeof *coupling);
+    if (!c || !coupling)
+        return false;
+    memcpy(c, circuit->c, circuit->nodes * sizeof *c);
+    for (size_t k = 0; k < circuit->couplings; k++) {
+        int32_t from = circuit->coupling_from[k], to = circuit->coupling_to[k];
+        size_t first = source_of(cluster, from), second = source_of(cluster, to);
+        coupling[k] = circuit->coupling_c[k];
+        if (first != 0 && second != 0 && first != second) {
+            c[from] += coupling[k];
+            c[to] += coupling[k];
+            coupling[k] = 0;
+        }
+    }
+    struct cluster grounded = *cluster;
+    grounded.circuit.c = c;
+    grounded.circuit.coupling_c = coupling;
+    return model_fit(&grounded, arena, model);
 }
 
 wb_crosstalk model_crosstalk(const struct model *model, const struct scenarios *scenarios,

@@ -14,6 +14,9 @@ struct model {
 /* False when memory runs out. */
 bool model_fit(const struct cluster *cluster, struct arena *arena, struct model *model);
 
+/* The same with the paper's eq. 9 as printed, which has no term for coupling between aggressors. */
+bool model_fit_as_printed(const struct cluster *cluster, struct arena *arena, struct model *model);
+
 wb_crosstalk model_crosstalk(const struct model *model, const struct scenarios *scenarios,
                              size_t scenario, size_t sink);
 

@@ -101,6 +101,7 @@ static bool analyse_cluster(struct victim *victim, struct arena *arena)
         found->rd = task->first_rd + i;
         set_drivers(settings, task->rd[found->rd], &victim->cluster);
         if (!model_fit(&victim->cluster, arena, &found->model) ||
+            !model_fit_as_printed(&victim->cluster, arena, &found->as_printed) ||
             !(found->golden = simulate(victim, task->golden, arena, &progress)) ||
             (task->second && !(found->second = simulate(victim, task->second, arena, &progress))))
             return false;

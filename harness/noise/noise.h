@@ -40,6 +40,7 @@ enum noise_column {
     NOISE_PEAK_TIME_MODEL,
     NOISE_WIDTH_GOLDEN,
     NOISE_WIDTH_MODEL,
+    NOISE_PEAK_AS_PRINTED,
     NOISE_PEAK_DEVGAN,
     NOISE_ONSET_GOLDEN, /* the first time at a quarter of the peak */
     NOISE_ONSET_MODEL,

@@ -16,10 +16,10 @@ struct heading {
 };
 
 static const struct heading NOISE_HEADINGS[NOISE_COLUMNS] = {
-    {"peak", "golden", "v"},         {"peak", "pamunuwa", "v"},    {"peak_time", "golden", "ps"},
-    {"peak_time", "pamunuwa", "ps"}, {"width", "golden", "ps"},    {"width", "pamunuwa", "ps"},
-    {"peak", "devgan", "v"},         {"onset_golden", NULL, "ps"}, {"onset_pamunuwa", NULL, "ps"},
-    {"coupling", NULL, "ff"},
+    {"peak", "golden", "v"},         {"peak", "pamunuwa", "v"}, {"peak_time", "golden", "ps"},
+    {"peak_time", "pamunuwa", "ps"}, {"width", "golden", "ps"}, {"width", "pamunuwa", "ps"},
+    {"peak", "pamunuwa_eq9", "v"},   {"peak", "devgan", "v"},   {"onset_golden", NULL, "ps"},
+    {"onset_pamunuwa", NULL, "ps"},  {"coupling", NULL, "ff"},
 };
 
 static const struct heading VICTIM_HEADINGS[VICTIM_COLUMNS] = {
@@ -128,13 +128,21 @@ static wb_crosstalk crosstalk_in(const struct cursor *at, size_t scenario)
 
 /* ---- noise.csv ---- */
 
+/* Returns why there is no pulse, or NULL. */
+static const char *find_pulse(const struct cursor *at, const struct model *model, size_t scenario,
+                              wb_pulse *pulse)
+{
+    const wb_crosstalk crosstalk =
+        model_crosstalk(model, &at->victim->scenarios, scenario, at->sink);
+    *pulse = (wb_pulse){0};
+    return reason_for(model->poles ? model->poles : wb_crosstalk_pulse(&crosstalk, pulse));
+}
+
 static void put_model_pulse(const struct cursor *at, size_t scenario, bool has_golden_pulse)
 {
     const struct model *model = &at->findings->model;
-    const wb_crosstalk crosstalk = crosstalk_in(at, scenario);
-    wb_pulse pulse = {0};
-    const char *reason =
-        reason_for(model->poles ? model->poles : wb_crosstalk_pulse(&crosstalk, &pulse));
+    wb_pulse pulse;
+    const char *reason = find_pulse(at, model, scenario, &pulse);
     put(at, NOISE_PEAK_MODEL, fabs(pulse.peak), reason);
     if (pulse.peak != 0 || has_golden_pulse) {
         if (!reason && pulse.peak == 0)
@@ -145,6 +153,10 @@ static void put_model_pulse(const struct cursor *at, size_t scenario, bool has_g
     if (pulse.peak != 0)
         at->row->value[NOISE_ONSET_MODEL] = pulse.quarter_rise / PICOSECOND;
 
+    reason = find_pulse(at, &at->findings->as_printed, scenario, &pulse);
+    put(at, NOISE_PEAK_AS_PRINTED, fabs(pulse.peak), reason);
+
+    const wb_crosstalk crosstalk = crosstalk_in(at, scenario);
     double bound = 0;
     reason = reason_for(model->moments ? model->moments : wb_devgan_peak(&crosstalk, &bound));
     put(at, NOISE_PEAK_DEVGAN, bound, reason);

@@ -7,7 +7,7 @@
 /* All that is known of a victim behind one driver resistance. */
 struct findings {
     size_t rd;
-    struct model model;
+    struct model model, as_printed;
     /* [scenario * sinks + sink]; `second` is the other solver's under --cross-check, or NULL. */
     const struct golden_crosstalk_point *golden, *second;
 };

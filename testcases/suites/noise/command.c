@@ -63,6 +63,23 @@ START_TEST(one_pole_with_the_switch_factor_is_ln2_of_elmore)
 }
 END_TEST
 
+/* For eq. 9 as printed, a capacitor between two aggressors might as well lead to no net. */
+START_TEST(the_printed_equation_misses_coupling_between_aggressors)
+{
+    assert_status(noise(HEADER NET("v", "2 vs:A as:A 2\n3 vs:A bs:A 3\n", "")
+                            NET("a", "2 as:A gone:1 9\n", "") NET("b", "", ""),
+                        "--net v"),
+                  0);
+    double apart = run_cell("noise.csv", "vs:A,a,", "peak_pamunuwa_v");
+    assert_status(noise(HEADER NET("v", "2 vs:A as:A 2\n3 vs:A bs:A 3\n", "")
+                            NET("a", "2 as:A bs:A 9\n", "") NET("b", "", ""),
+                        "--net v"),
+                  0);
+    assert_close(run_cell("noise.csv", "vs:A,a,", "peak_pamunuwa_eq9_v"), apart, 1e-8);
+    ck_assert_double_gt(run_cell("noise.csv", "vs:A,a,", "peak_pamunuwa_v"), 1.05 * apart);
+}
+END_TEST
+
 START_TEST(every_net_is_scored_or_listed)
 {
     assert_status(noise(CROWD, ""), 0);
@@ -183,6 +200,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_strongest_are_kept_and_the_rest_is_grounded_and_told);
     tcase_add_test(tests, one_pole_with_the_switch_factor_is_ln2_of_elmore);
+    tcase_add_test(tests, the_printed_equation_misses_coupling_between_aggressors);
     tcase_add_test(tests, every_net_is_scored_or_listed);
     tcase_add_test(tests, a_secondary_aggressor_has_a_golden_pulse_and_none_in_the_model);
     tcase_add_test(tests, nets_without_the_chosen_sinks_are_still_aggressors);
