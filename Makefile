@@ -34,7 +34,6 @@ $(BUILD)/obj/%.o: %.c
 	@$(COMPILE) $(EXTRA_FLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/obj/metrics/%.o: EXTRA_FLAGS = -fPIC -fvisibility=hidden
-$(BUILD)/obj/harness/golden/%.o: EXTRA_FLAGS = -Ddeck_free=golden_deck_free
 
 # Files compiled in with EMBED_FILE, which the compiler's dependency lists miss.
 $(call objects,$(call sources,harness/papers)): $(wildcard testcases/papers/*)

@@ -18,7 +18,8 @@ json_t *json_from_pairs(const struct pairs *pairs);
 bool json_to_strings(const json_t *array, struct arena *arena, struct strings *strings);
 bool json_to_pairs(json_t *object, struct arena *arena, struct pairs *pairs);
 
-/* Appends `value` with numbers as the CSV files print them, and releases it. NULL fails the text. */
+/* Appends `value` with numbers as the CSV files print them, and releases it. NULL fails the text.
+ */
 void json_write(struct text *out, json_t *value, size_t flags);
 
 /* Reads a stored file, which must say that it is of `format`, in a version from 1 to `newest`. */

@@ -134,7 +134,8 @@ static const struct argp_option *list_options(const struct command *command, str
 {
     static const struct command_option help = {"help", NULL, "Show this help", 'h'};
     struct option_list list = {.arena = arena, .ok = true};
-    add_heading(&list, "Options:");
+    if (command->options)
+        add_heading(&list, "Options:");
     for (const struct command_option *own = command->options; own && own->name; own++)
         add_option(&list, own);
     for (const struct command_option *own = command->groups & OPTIONS_NOISE ? noise_options : NULL;

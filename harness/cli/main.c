@@ -6,8 +6,6 @@
 #include <signal.h>
 #include <stdio.h>
 
-extern const struct command explain_command __attribute__((weak));
-
 static const struct command *const commands[] = {
     &validate_command, &estimate_command, &sweep_command,    &noise_command, &reproduce_command,
     &gate_command,     &explain_command,  &generate_command, &merge_command, &metrics_command,
@@ -22,8 +20,7 @@ static void print_overview(FILE *to)
           "Commands:\n",
           to);
     for (size_t i = 0; i < COMMANDS; i++)
-        if (commands[i])
-            fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nAn INPUT is a SPEF, DSPF or SPICE file, plain or gzip (- is standard input), or a\n"
           "generator: line, tline, tree, routed, htree, bus or coupled.\n\n"
           "Examples:\n"
@@ -44,8 +41,6 @@ static const struct command *find_command(const char *name, struct error *error)
 {
     struct spelling spelling = {.typed = name};
     for (size_t i = 0; i < COMMANDS; i++) {
-        if (!commands[i])
-            continue;
         if (strcmp(commands[i]->name, name) == 0)
             return commands[i];
         spelling_offer(&spelling, commands[i]->name);

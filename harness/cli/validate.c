@@ -19,7 +19,7 @@ const struct command validate_command = {
     .help =
         "Every metric that suits the input is scored, unless --metrics chooses. Without an input "
         "it runs " DEFAULT_INPUT "; `wirebench generate --help` lists the generators. --out gets "
-                                 "sinks.csv, summary.csv, skipped.csv, run.json and report.html.\n"
+        "sinks.csv, summary.csv, skipped.csv, run.json and report.html.\n"
         "\n"
         "Examples:\n"
         "  wirebench validate chip.spef.gz --rd 0,100,200 --ramp 0,50p --out run\n"

@@ -1,4 +1,5 @@
-/* A gate's baseline: what was run, and the figures that it gave. Stored as JSON, a figure a line. */
+/* A gate's baseline: what was run, and the figures that it gave. Stored as JSON, a figure a line.
+ */
 #ifndef HARNESS_GATE_BASELINE_H
 #define HARNESS_GATE_BASELINE_H
 
@@ -34,9 +35,11 @@ struct baseline {
 };
 
 /* Refers to `result`. False when memory runs out. */
-bool baseline_of_run(const struct run_result *result, struct arena *arena, struct baseline *baseline);
+bool baseline_of_run(const struct run_result *result, struct arena *arena,
+                     struct baseline *baseline);
 
-bool baseline_read(const char *path, struct arena *arena, struct baseline *baseline, struct error *error);
+bool baseline_read(const char *path, struct arena *arena, struct baseline *baseline,
+                   struct error *error);
 
 /* Whole or not at all. */
 bool baseline_write(const char *path, const struct baseline *baseline, struct error *error);

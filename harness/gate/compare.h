@@ -17,12 +17,13 @@ struct comparison {
     struct finding *finding;
     struct strings new_metrics;   /* in the run, and not in the baseline */
     struct strings input_changes; /* what is not as recorded, a phrase each */
-    bool nets_differ;             /* the goldens are not the baseline's, so the figures do not compare */
+    bool nets_differ; /* the goldens are not the baseline's, so the figures do not compare */
 };
 
 /* False when memory runs out. */
-bool compare_baselines(const struct baseline *old, const struct baseline *fresh, struct tolerance tolerance,
-                       struct arena *arena, struct comparison *comparison);
+bool compare_baselines(const struct baseline *old, const struct baseline *fresh,
+                       struct tolerance tolerance, struct arena *arena,
+                       struct comparison *comparison);
 
 bool finding_fails(const struct finding *finding);
 bool finding_improves(const struct finding *finding);

@@ -4,15 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct culprit *list_at(const struct culprits *culprits, size_t setting, size_t series, enum sink_class sink_class)
+static struct culprit *list_at(const struct culprits *culprits, size_t setting, size_t series,
+                               enum sink_class sink_class)
 {
-    return culprits->worst[(setting * culprits->board->series_count + series) * CLASS_COUNT + sink_class];
+    return culprits
+        ->worst[(setting * culprits->board->series_count + series) * CLASS_COUNT + sink_class];
 }
 
 static bool begin(void *context, const struct run_result *result, struct error *error)
 {
     struct culprits *culprits = context;
-    size_t count = layout_settings(&result->record.layout) * result->scores.series_count * CLASS_COUNT;
+    size_t count =
+        layout_settings(&result->record.layout) * result->scores.series_count * CLASS_COUNT;
     culprits->board = &result->scores;
     culprits->worst = calloc(count + 1, sizeof *culprits->worst);
     culprits->count = culprits->worst ? count : 0;
@@ -43,7 +46,8 @@ static bool take_row(void *context, const struct row *row, struct error *error)
             continue;
         double golden = row->value[series->golden_column], estimate = row->value[series->column];
         if (!consider(list_at(culprits, row->setting, s, CLASS_ALL), row, golden, estimate) ||
-            (row->sink_class != CLASS_ALL && !consider(list_at(culprits, row->setting, s, row->sink_class), row, golden, estimate)))
+            (row->sink_class != CLASS_ALL &&
+             !consider(list_at(culprits, row->setting, s, row->sink_class), row, golden, estimate)))
             return fail_memory(error);
     }
     return true;

@@ -5,7 +5,8 @@
 enum { MOST_IMPROVEMENTS = 12 };
 
 static const char NETS_DIFFER[] =
-    "The inputs changed: the nets or their goldens are not those of the baseline, so these figures do not tell whether a metric changed.";
+    "The inputs changed: the nets or their goldens are not those of the baseline, so these figures "
+    "do not tell whether a metric changed.";
 
 bool verdict_passes(const struct verdict *verdict)
 {
@@ -14,7 +15,8 @@ bool verdict_passes(const struct verdict *verdict)
 
 static void add_subject(struct text *out, const struct standing *of)
 {
-    text_printf(out, "%s %s, %s sinks, rd %g ohm, ramp %g ps", of->metric, of->quantity, class_name(of->sink_class), of->rd_ohm, of->ramp_ps);
+    text_printf(out, "%s %s, %s sinks, rd %g ohm, ramp %g ps", of->metric, of->quantity,
+                class_name(of->sink_class), of->rd_ohm, of->ramp_ps);
 }
 
 static void add_changes(struct text *out, const struct finding *finding)
@@ -28,21 +30,25 @@ static void add_changes(struct text *out, const struct finding *finding)
         return;
     }
     if (finding->has_fewer_sinks || fresh->not_applicable < old->not_applicable) {
-        text_printf(out, "applies to %s sinks, %zu -> %zu", finding->has_fewer_sinks ? "fewer" : "more", old->sinks, fresh ? fresh->sinks : 0);
+        text_printf(out, "applies to %s sinks, %zu -> %zu",
+                    finding->has_fewer_sinks ? "fewer" : "more", old->sinks,
+                    fresh ? fresh->sinks : 0);
         gap = ", ";
     }
     for (size_t i = 0; fresh && i < GUARDED_COUNT; i++) {
         if (moved[i]) {
-            text_printf(out, "%s%s %.4g%% -> %.4g%%", gap, names[i], old->error_pct[i], fresh->error_pct[i]);
+            text_printf(out, "%s%s %.4g%% -> %.4g%%", gap, names[i], old->error_pct[i],
+                        fresh->error_pct[i]);
             gap = ", ";
         }
     }
 }
 
-static void add_culprits(struct text *out, const struct verdict *verdict, const struct finding *finding,
-                         void (*escape)(struct text *, const char *))
+static void add_culprits(struct text *out, const struct verdict *verdict,
+                         const struct finding *finding, void (*escape)(struct text *, const char *))
 {
-    const struct culprit *worst = finding->fresh ? culprits_of(verdict->culprits, finding->fresh) : NULL;
+    const struct culprit *worst =
+        finding->fresh ? culprits_of(verdict->culprits, finding->fresh) : NULL;
     for (size_t i = 0; worst && i < CULPRITS && worst[i].net; i++) {
         text_printf(out, "      %+.4g%% at net ", worst[i].error_pct);
         escape(out, worst[i].net);
@@ -52,12 +58,14 @@ static void add_culprits(struct text *out, const struct verdict *verdict, const 
     }
 }
 
-static void print_finding(struct text *out, const struct terminal *terminal, const struct finding *finding)
+static void print_finding(struct text *out, const struct terminal *terminal,
+                          const struct finding *finding)
 {
     struct text subject = {0};
     bool fails = finding_fails(finding);
     if (finding->is_gone)
-        text_printf(&subject, "%s %s, rd %g ohm, ramp %g ps", finding->old->metric, finding->old->quantity, finding->old->rd_ohm, finding->old->ramp_ps);
+        text_printf(&subject, "%s %s, rd %g ohm, ramp %g ps", finding->old->metric,
+                    finding->old->quantity, finding->old->rd_ohm, finding->old->ramp_ps);
     else
         add_subject(&subject, finding->old);
     screen_styled(out, terminal, fails ? STYLE_BAD : STYLE_GOOD, fails ? "FAIL  " : "improved  ");
@@ -69,7 +77,8 @@ static void print_finding(struct text *out, const struct terminal *terminal, con
     text_free(&subject);
 }
 
-static void print_findings(struct text *out, const struct terminal *terminal, const struct verdict *verdict)
+static void print_findings(struct text *out, const struct terminal *terminal,
+                           const struct verdict *verdict)
 {
     const struct comparison *comparison = verdict->comparison;
     size_t improvements = 0;
@@ -87,19 +96,24 @@ static void print_findings(struct text *out, const struct terminal *terminal, co
     }
 }
 
-static void print_cause(struct text *out, const struct terminal *terminal, const struct comparison *comparison)
+static void print_cause(struct text *out, const struct terminal *terminal,
+                        const struct comparison *comparison)
 {
     for (size_t i = 0; i < comparison->new_metrics.count; i++)
-        screen_paragraph(out, terminal, STYLE_PLAIN, "%s is new, and not guarded until --update.", comparison->new_metrics.item[i]);
+        screen_paragraph(out, terminal, STYLE_PLAIN, "%s is new, and not guarded until --update.",
+                         comparison->new_metrics.item[i]);
     for (size_t i = 0; i < comparison->input_changes.count; i++)
-        screen_paragraph(out, terminal, STYLE_PLAIN, "The input %s.", comparison->input_changes.item[i]);
+        screen_paragraph(out, terminal, STYLE_PLAIN, "The input %s.",
+                         comparison->input_changes.item[i]);
     if (comparison->nets_differ)
         screen_paragraph(out, terminal, STYLE_PLAIN, "%s", NETS_DIFFER);
     else if (comparison->failures > 0 && comparison->input_changes.count == 0)
-        screen_paragraph(out, terminal, STYLE_PLAIN, "The nets and goldens are the baseline's, so the cause is in the metric.");
+        screen_paragraph(out, terminal, STYLE_PLAIN,
+                         "The nets and goldens are the baseline's, so the cause is in the metric.");
 }
 
-void verdict_terminal(struct text *out, const struct terminal *terminal, const struct verdict *verdict)
+void verdict_terminal(struct text *out, const struct terminal *terminal,
+                      const struct verdict *verdict)
 {
     const struct comparison *comparison = verdict->comparison;
     bool passes = verdict_passes(verdict);
@@ -110,14 +124,17 @@ void verdict_terminal(struct text *out, const struct terminal *terminal, const s
         text_add_char(out, '\n');
     print_cause(out, terminal, comparison);
     screen_paragraph(out, terminal, passes ? STYLE_GOOD : STYLE_BAD,
-                     "Gate %s: of %zu checks against %s, %zu got worse and %zu better (tolerance %g%% + %g points).",
-                     passes ? "passed" : "failed", comparison->findings, verdict->baseline_path, comparison->failures,
-                     comparison->improvements, comparison->tolerance.relative_pct, comparison->tolerance.points);
+                     "Gate %s: of %zu checks against %s, %zu got worse and %zu better (tolerance "
+                     "%g%% + %g points).",
+                     passes ? "passed" : "failed", comparison->findings, verdict->baseline_path,
+                     comparison->failures, comparison->improvements,
+                     comparison->tolerance.relative_pct, comparison->tolerance.points);
     if (!passes || comparison->improvements > 0)
         screen_paragraph(out, terminal, STYLE_FAINT, "To accept the new figures, add --update.");
 }
 
-static void add_test_case(struct text *out, const struct verdict *verdict, const struct finding *finding)
+static void add_test_case(struct text *out, const struct verdict *verdict,
+                          const struct finding *finding)
 {
     struct text plain = {0};
     add_subject(&plain, finding->old);
@@ -143,9 +160,11 @@ static void add_test_case(struct text *out, const struct verdict *verdict, const
 void verdict_junit(struct text *out, const struct verdict *verdict)
 {
     const struct comparison *comparison = verdict->comparison;
-    text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"wirebench gate ");
+    text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite "
+                  "name=\"wirebench gate ");
     escape_xml(out, verdict->baseline_path);
-    text_printf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", comparison->findings + 1, comparison->failures + comparison->nets_differ);
+    text_printf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", comparison->findings + 1,
+                comparison->failures + comparison->nets_differ);
     text_add(out, "    <testcase classname=\"inputs\" name=\"the nets are the baseline's\"");
     if (comparison->nets_differ)
         text_printf(out, ">\n      <failure message=\"%s\"/>\n    </testcase>\n", NETS_DIFFER);

@@ -13,7 +13,8 @@ struct verdict {
 };
 
 bool verdict_passes(const struct verdict *verdict);
-void verdict_terminal(struct text *out, const struct terminal *terminal, const struct verdict *verdict);
+void verdict_terminal(struct text *out, const struct terminal *terminal,
+                      const struct verdict *verdict);
 void verdict_junit(struct text *out, const struct verdict *verdict);
 
 #endif

@@ -1,4 +1,5 @@
-/* The results of a few consecutive nets: the unit that is committed, stored, sharded and resumed. */
+/* The results of a few consecutive nets: the unit that is committed, stored, sharded and resumed.
+ */
 #ifndef HARNESS_RUN_BATCH_H
 #define HARNESS_RUN_BATCH_H
 

@@ -37,7 +37,8 @@ static const struct option_key *find_option_key(const char *name)
     for (size_t i = 0; i < OPTION_KEYS; i++) {
         const char *known = option_keys[i].name;
         size_t same = 0;
-        while (known[same] && (name[same] == known[same] || (name[same] == '_' && known[same] == '-')))
+        while (known[same] &&
+               (name[same] == known[same] || (name[same] == '_' && known[same] == '-')))
             same++;
         if (!known[same] && !name[same])
             return &option_keys[i];

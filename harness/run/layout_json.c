@@ -73,7 +73,8 @@ static bool to_key(json_t *object, struct arena *arena, struct key *key)
             return false;
         char *end;
         double number = strtod(spellings.item[1], &end);
-        key->value[i] = (struct key_value){spellings.item[0], spellings.item[1], *end ? NAN : number};
+        key->value[i] =
+            (struct key_value){spellings.item[0], spellings.item[1], *end ? NAN : number};
     }
     return key->name && key->column && key->value && count > 0;
 }

@@ -99,7 +99,8 @@ static bool show_batch(const struct run_observer *to, const struct batch *batch,
         for (size_t i = 0; to->row && i < batch->rows[sheet]; i++)
             if (!to->row(to->context, batch->row[sheet][i], error))
                 return false;
-        if (to->csv && batch->rows[sheet] && !to->csv(to->context, sheet, &batch->csv[sheet], error))
+        if (to->csv && batch->rows[sheet] &&
+            !to->csv(to->context, sheet, &batch->csv[sheet], error))
             return false;
     }
     return !to->progress || share > 1 || to->progress(to->context, share) ||
@@ -137,7 +138,8 @@ bool ledger_finish(struct ledger *ledger, struct error *error)
     struct run_result *result = ledger->result;
     size_t warned = result->record.counts.warned;
     if (warned > MOST_NET_WARNINGS) {
-        const char *more = arena_printf(&result->arena, "a part was left out of %zu nets in all", warned);
+        const char *more =
+            arena_printf(&result->arena, "a part was left out of %zu nets in all", warned);
         if (!more)
             return fail_memory(error);
         ledger_warn(ledger, more);

@@ -14,7 +14,8 @@ struct ledger {
     size_t batches; /* committed */
 };
 
-/* The result's record must be filled in. `out` may be NULL. Close the ledger whatever this returns. */
+/* The result's record must be filled in. `out` may be NULL. Close the ledger whatever this returns.
+ */
 bool ledger_open(struct ledger *ledger, struct run_result *result, const char *out,
                  const struct run_observer *observers, size_t count, struct error *error);
 void ledger_close(struct ledger *ledger);

@@ -1,4 +1,5 @@
-/* Batch i of a run is in shard i mod N, so taking one from each shard in turn restores the order. */
+/* Batch i of a run is in shard i mod N, so taking one from each shard in turn restores the order.
+ */
 #include "harness/run/run.h"
 
 #include "harness/base/output.h"
@@ -42,8 +43,8 @@ static void place_shard(struct merge *merge, const char *folder, const struct ru
     }
     struct replay *replay = &merge->shard[record->shard];
     if (replay->folder) {
-        add_fault(merge, "shard %zu/%zu is repeated: in %s and in %s", record->shard, record->shards,
-                  replay->folder, folder);
+        add_fault(merge, "shard %zu/%zu is repeated: in %s and in %s", record->shard,
+                  record->shards, replay->folder, folder);
         return;
     }
     bool has_headers = replay_start(replay, folder, &whole->layout);

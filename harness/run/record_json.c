@@ -158,7 +158,8 @@ bool record_read(const char *path, struct arena *arena, struct run_record *recor
 static const char *odd_member(json_t *one, const json_t *other)
 {
     for (void *at = json_object_iter(one); at; at = json_object_iter_next(one, at))
-        if (!json_equal(json_object_iter_value(at), json_object_get(other, json_object_iter_key(at))))
+        if (!json_equal(json_object_iter_value(at),
+                        json_object_get(other, json_object_iter_key(at))))
             return json_object_iter_key(at);
     return NULL;
 }

@@ -19,7 +19,8 @@ void record_difference(struct text *out, const struct run_record *one,
                        const struct run_record *other);
 
 json_t *json_from_files(const struct run_file *files, size_t count);
-bool json_to_files(const json_t *array, struct arena *arena, struct run_file **files, size_t *count);
+bool json_to_files(const json_t *array, struct arena *arena, struct run_file **files,
+                   size_t *count);
 
 /* "counts", "remarks" and "cross_check", as members of `object`. */
 void json_put_totals(json_t *object, const struct run_counts *counts, const struct tallies *tallies,

@@ -13,7 +13,8 @@ struct store {
     struct text line;
 };
 
-/* Takes hold of the folder, and changes nothing in it yet. Close the store whatever this returns. */
+/* Takes hold of the folder, and changes nothing in it yet. Close the store whatever this returns.
+ */
 bool store_open(struct store *store, const char *path, struct error *error);
 void store_close(struct store *store);
 

@@ -26,8 +26,9 @@ static void add_numbers(struct text *out, const double *numbers, size_t count)
 
 static void add_figures(struct text *out, const struct statistics *of, bool is_time)
 {
-    const double errors[] = {of->mean_abs_pct, of->std_abs_pct,  of->mean_pct,     of->median_abs_pct,
-                             of->p99_abs_pct,  of->max_over_pct, of->max_under_pct};
+    const double errors[] = {of->mean_abs_pct,   of->std_abs_pct, of->mean_pct,
+                             of->median_abs_pct, of->p99_abs_pct, of->max_over_pct,
+                             of->max_under_pct};
     const double times[] = {is_time ? of->mean_abs : NAN, is_time ? of->max_abs : NAN};
     text_printf(out, ",%zu,%zu,%zu", of->nets, of->sinks, of->not_applicable);
     add_numbers(out, errors, sizeof errors / sizeof *errors);

@@ -15,7 +15,8 @@ bool golden_is_file(const struct run_options *options)
            strcmp(options->golden, "exact") != 0;
 }
 
-/* A peak column, and the choice of "all that suit the input", depend on whether it has inductance. */
+/* A peak column, and the choice of "all that suit the input", depend on whether it has inductance.
+ */
 static bool needs_survey(const struct run_options *options, struct arena *arena)
 {
     struct strings names = {0};
@@ -70,7 +71,8 @@ static bool copy_stream(struct survey *survey, size_t index, struct arena *arena
     const char *const directories[] = {getenv("TMPDIR"), "/tmp"};
     int copy = -1;
     for (size_t i = 0; copy < 0 && i < 2; i++) {
-        char *name = directories[i] ? arena_printf(arena, "%s/wirebench-XXXXXX", directories[i]) : NULL;
+        char *name =
+            directories[i] ? arena_printf(arena, "%s/wirebench-XXXXXX", directories[i]) : NULL;
         copy = name ? mkostemp(name, O_CLOEXEC) : -1;
         if (copy >= 0)
             unlink(name);
@@ -113,10 +115,12 @@ static bool survey_file(const struct run_options *options, size_t index, size_t 
     bool ok = source_open(survey->path[index], file->name, &options->source, &source, error) &&
               walk_source(source, batch_nets, &batches, &survey->kinds, error);
     if (ok)
-        *(source_has_own_driver(source) ? &survey->needs_zero_rd : &survey->needs_default_rd) = true;
+        *(source_has_own_driver(source) ? &survey->needs_zero_rd : &survey->needs_default_rd) =
+            true;
     source_close(source);
     survey->batches += batches * points;
-    return ok && (survey->copy[index] || read_through(file->name, 0, arena, &file->checksum, error));
+    return ok &&
+           (survey->copy[index] || read_through(file->name, 0, arena, &file->checksum, error));
 }
 
 static bool survey_point(const char *input, const struct source_options *options, size_t batch_nets,
@@ -193,7 +197,8 @@ bool survey_inputs(const struct run_options *options, size_t batch_nets, struct 
     const char *golden = options->golden;
     return ok && add_other_files(&options->plugins, arena, record, error) &&
            add_other_files(&options->imports, arena, record, error) &&
-           add_other_files(&(struct strings){golden_is_file(options), &golden}, arena, record, error);
+           add_other_files(&(struct strings){golden_is_file(options), &golden}, arena, record,
+                           error);
 }
 
 void survey_close(struct survey *survey)

@@ -16,9 +16,11 @@ static void fill_cells(const struct study_task *task, const int column[WB_QUANTI
             if (estimates[i].status[q] == WB_OK)
                 rows[i]->value[column[q]] = estimates[i].value[q] * per_unit;
             else
-                study_tally(task, named[column[q]].name, wb_status_message(estimates[i].status[q]), 1);
+                study_tally(task, named[column[q]].name, wb_status_message(estimates[i].status[q]),
+                            1);
             if (q == WB_DELAY && estimates[i].cautions & WB_BEFORE_FLIGHT)
-                study_tally(task, named[column[q]].name, "it crosses " BEFORE_FLIGHT ", and is scored so", 1);
+                study_tally(task, named[column[q]].name,
+                            "it crosses " BEFORE_FLIGHT ", and is scored so", 1);
         }
     }
 }
@@ -49,8 +51,9 @@ static bool is_early(const wb_estimate *estimate)
 }
 
 /* `estimates` are one row's, `stride` apart. */
-static void note_metrics(struct timing_lane *lane, const char *remark, bool (*is_so)(const wb_estimate *),
-                         const wb_estimate *estimates, size_t stride)
+static void note_metrics(struct timing_lane *lane, const char *remark,
+                         bool (*is_so)(const wb_estimate *), const wb_estimate *estimates,
+                         size_t stride)
 {
     bool is_first = true;
     for (size_t m = 0; m < lane->metrics.count; m++) {
@@ -85,11 +88,13 @@ bool add_estimates(const struct study_task *task, const wb_analysis *analysis, b
     size_t ramps = task->layout->ramps, count = ramps * sinks;
     /* Only the notes need every metric's answers at once. */
     size_t stride = may_ring && task->layout->sheet[SHEET_SINKS].has_notes ? count : 0;
-    wb_estimate *all = arena_take(&lane->scratch, count + stride * lane->metrics.count, sizeof *all);
+    wb_estimate *all =
+        arena_take(&lane->scratch, count + stride * lane->metrics.count, sizeof *all);
     if (!all)
         return false;
     for (size_t m = 0; m < lane->metrics.count; m++) {
-        if (wb_evaluate(lane->metrics.metric[m], analysis, task->ramp, ramps, all + m * stride) != WB_OK)
+        if (wb_evaluate(lane->metrics.metric[m], analysis, task->ramp, ramps, all + m * stride) !=
+            WB_OK)
             return false;
         fill_cells(task, plan->metric_column[m], all + m * stride, rows, count);
     }

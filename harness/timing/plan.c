@@ -36,15 +36,18 @@ struct columns {
 
 static int add_column(struct columns *to, wb_quantity quantity, const char *metric)
 {
-    to->ok = to->ok && metric &&
-             sheet_add(to->sheet, to->arena, quantity_name(quantity), metric, quantity_unit(quantity));
+    to->ok =
+        to->ok && metric &&
+        sheet_add(to->sheet, to->arena, quantity_name(quantity), metric, quantity_unit(quantity));
     return (int)to->sheet->columns - 1;
 }
 
-/* An imported column whose name is taken, as when an earlier sinks.csv is imported, gets a suffix. */
+/* An imported column whose name is taken, as when an earlier sinks.csv is imported, gets a suffix.
+ */
 static void add_imported(struct columns *to, struct timing_plan *plan, wb_quantity quantity)
 {
-    for (struct timing_import *import = plan->import; import < plan->import + plan->imports; import++) {
+    for (struct timing_import *import = plan->import; import < plan->import + plan->imports;
+         import++) {
         for (size_t i = 0; i < import->file.columns; i++) {
             const char *name = import->file.column[i].metric;
             if (import->file.column[i].quantity != quantity)
@@ -62,8 +65,8 @@ static void add_imported(struct columns *to, struct timing_plan *plan, wb_quanti
 
 static bool add_moments(struct sheet *sheet, struct arena *arena)
 {
-    static const char *const names[][2] = {{"m1", "ps"},        {"m2", "ps2"},   {"m3", "ps3"},
-                                           {"m4", "ps4"},       {"pi_c_near", "ff"}, {"pi_r", "ohm"},
+    static const char *const names[][2] = {{"m1", "ps"},      {"m2", "ps2"},       {"m3", "ps3"},
+                                           {"m4", "ps4"},     {"pi_c_near", "ff"}, {"pi_r", "ohm"},
                                            {"pi_c_far", "ff"}};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (!sheet_add(sheet, arena, names[i][0], NULL, names[i][1]))
@@ -84,7 +87,8 @@ static bool add_columns(const struct run_options *options, bool may_ring, struct
     for (wb_quantity q = 0; q < WB_QUANTITIES; q++) {
         bool is_shown = q != WB_PEAK || may_ring;
         if (q == WB_PEAK)
-            plan->golden_column[q] = options->golden && is_shown ? add_column(&to, q, "golden") : NO_COLUMN;
+            plan->golden_column[q] =
+                options->golden && is_shown ? add_column(&to, q, "golden") : NO_COLUMN;
         for (size_t m = 0; m < set->count; m++)
             plan->metric_column[m][q] = is_shown && set->metric[m]->quantities & WB_GIVES(q)
                                             ? add_column(&to, q, set->metric[m]->name)
@@ -107,14 +111,16 @@ bool timing_plan(const struct run_options *options, unsigned kinds, size_t lanes
     if (!read_imports(options, layout, arena, plan, &imported, error))
         return false;
     for (size_t i = 0; i < lanes; i++)
-        if (!metric_set_open_beside(options, &imported, kinds, arena, &plan->lane[i].metrics, error))
+        if (!metric_set_open_beside(options, &imported, kinds, arena, &plan->lane[i].metrics,
+                                    error))
             return false;
     struct sheet *sheet = &layout->sheet[SHEET_SINKS];
     if (!add_columns(options, kinds & (NET_RLC | NET_DISTRIBUTED), plan, sheet, arena))
         return fail_memory(error);
     if (options->golden && strcmp(options->golden, "exact") == 0 &&
         sheet_find(sheet, "delay", "krylov") >= 0)
-        plan->warning = "krylov and the exact golden share one step, solving with G + sC, though their methods differ; --golden ngspice scores krylov independently";
+        plan->warning = "krylov and the exact golden share one step, solving with G + sC, though "
+                        "their methods differ; --golden ngspice scores krylov independently";
     return true;
 }
 

@@ -6,7 +6,7 @@
 #include <math.h>
 
 struct trials {
-    struct driven_net *driven;        /* [net * rds + rd] */
+    struct driven_net *driven;         /* [net * rds + rd] */
     struct golden_job *first, *second; /* likewise; NULL where that solver is not used */
 };
 
@@ -46,7 +46,8 @@ static bool run_trials(const struct study_task *task, struct trials *trials)
 }
 
 /* Why one of a net's simulations failed; NULL if none did. */
-static const char *failure_of(const struct study_task *task, const struct golden_job *jobs, size_t net)
+static const char *failure_of(const struct study_task *task, const struct golden_job *jobs,
+                              size_t net)
 {
     for (size_t i = net * task->rds; jobs && i < (net + 1) * task->rds; i++)
         if (!jobs[i].outcome.done)
@@ -60,7 +61,8 @@ static void add_goldens(const struct study_task *task, const struct golden_job *
     const struct timing_plan *plan = task->plan;
     bool is_checked = second && second->outcome.used_ngspice != first->outcome.used_ngspice;
     if (second && !is_checked)
-        study_tally(task, "cross-check", "the exact solver could not take the net, so nothing was compared", 1);
+        study_tally(task, "cross-check",
+                    "the exact solver could not take the net, so nothing was compared", 1);
     for (wb_quantity q = 0; q < WB_QUANTITIES; q++) {
         for (size_t i = 0; plan->golden_column[q] != NO_COLUMN && i < count; i++) {
             double value = first->point[i].value[q];
@@ -76,7 +78,8 @@ static bool add_imports(const struct study_task *task, struct row *const *rows, 
 {
     const struct timing_plan *plan = task->plan;
     const struct column *named = task->layout->sheet[SHEET_SINKS].column;
-    for (struct timing_import *import = plan->import; import < plan->import + plan->imports; import++) {
+    for (struct timing_import *import = plan->import; import < plan->import + plan->imports;
+         import++) {
         for (size_t i = 0; i < count; i++) {
             const double *values = NULL;
             if (!import_find(&import->file, rows[i], &values, error))
@@ -123,7 +126,8 @@ static bool add_rows(const struct study_task *task, const struct trials *trials,
     if (!add_estimates(task, analysis, net->l || net->loop_l, rows, net->sinks))
         return fail_memory(error);
     if (trials->first)
-        add_goldens(task, &trials->first[trial], trials->second ? &trials->second[trial] : NULL, rows, count);
+        add_goldens(task, &trials->first[trial], trials->second ? &trials->second[trial] : NULL,
+                    rows, count);
     if (!add_imports(task, rows, count, error))
         return false;
     for (size_t ramp = 0; task->layout->has_golden && ramp < ramps; ramp++)
@@ -148,7 +152,8 @@ static bool add_net(const struct study_task *task, const struct trials *trials, 
     const wb_analysis **analysis = arena_take(&lane->scratch, task->rds, sizeof(wb_analysis *));
     wb_status status = analysis ? WB_OK : WB_NO_MEMORY;
     for (size_t rd = 0; status == WB_OK && rd < task->rds; rd++)
-        status = driven_analyse(&trials->driven[first + rd], request, &lane->scratch, &analysis[rd]);
+        status =
+            driven_analyse(&trials->driven[first + rd], request, &lane->scratch, &analysis[rd]);
     if (status == WB_NO_MEMORY)
         return fail_memory(error);
 
@@ -183,4 +188,5 @@ static bool analyse(const struct study_task *task, struct error *error)
     return true;
 }
 
-const struct study timing_study = {.plan = timing_plan, .analyse = analyse, .finish = timing_finish};
+const struct study timing_study = {
+    .plan = timing_plan, .analyse = analyse, .finish = timing_finish};

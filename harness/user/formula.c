@@ -13,7 +13,9 @@
 enum variable { M1, M2, M3, M4, RD, C_TOTAL, RAMP, VARIABLES };
 
 /* The variables, in that order, and then the functions that are offered for a misspelling. */
-static const char *const known_name[] = {"m1", "m2", "m3", "m4", "rd", "c_total", "ramp", "ln", "log10", "exp", "sqrt", "abs", "min", "max", "pow", "erf", "gamma", "lgamma", "sinh", "cosh", "tanh", "asinh"};
+static const char *const known_name[] = {
+    "m1",  "m2",  "m3",  "m4",  "rd",  "c_total", "ramp",   "ln",   "log10", "exp",  "sqrt",
+    "abs", "min", "max", "pow", "erf", "gamma",   "lgamma", "sinh", "cosh",  "tanh", "asinh"};
 
 enum { LONGEST_NAME = 64, SHOWN_EACH_SIDE = 60 };
 
@@ -113,10 +115,13 @@ static bool explain_mistake(struct formula *formula, const char *text, size_t st
             break;
         }
     }
-    static const char *const tails[] = {" found at position", " at expression position", " at position"};
+    static const char *const tails[] = {" found at position", " at expression position",
+                                        " at position"};
     for (size_t i = 0; i < sizeof tails / sizeof *tails; i++)
         if (strstr(cause, tails[i]))
             *strstr(cause, tails[i]) = '\0';
+    if (*cause && strchr(".!", cause[strlen(cause) - 1]))
+        cause[strlen(cause) - 1] = '\0';
     cause[0] = (char)tolower((unsigned char)cause[0]);
 
     struct spelling spelling = {.typed = token};
@@ -145,9 +150,12 @@ static bool check_punctuation(const char *text, size_t start, struct error *erro
     int depth = 0;
     for (size_t at = start; text[at]; at++) {
         depth += (text[at] == '(') - (text[at] == ')');
+        if (strncmp(text + at, "**", 2) == 0)
+            return point_at(text, at, "unexpected '**'", "; a power is written ^", error);
         if (text[at] == ',' && depth == 0)
             return point_at(text, at, "a comma", "; decimals take a point", error);
-        if (text[at] == '=' && text[at + 1] != '=' && (at == start || !strchr("=<>!", text[at - 1])))
+        if (text[at] == '=' && text[at + 1] != '=' &&
+            (at == start || !strchr("=<>!", text[at - 1])))
             return point_at(text, at, "a second '='", "", error);
     }
     return true;
@@ -163,13 +171,16 @@ static bool read_name(struct formula *formula, const char *text, size_t length, 
     column += strspn(column, " ");
     bool is_delay = strncmp(column, "delay_", 6) == 0;
     if (!is_delay && strncmp(column, "slew_", 5) != 0)
-        return refuse(error, "--formula: the name '%s' must start with delay_ or slew_, as in delay_mine",
+        return refuse(error,
+                      "--formula: the name '%s' must start with delay_ or slew_, as in delay_mine",
                       column);
     formula->quantity = is_delay ? WB_DELAY : WB_SLEW;
     formula->metric.name = strchr(column, '_') + 1;
     return is_metric_name(formula->metric.name) ||
-           refuse(error, "--formula: '%s' cannot name a metric; use letters, digits and _, as in delay_mine",
-                  formula->metric.name);
+           refuse(
+               error,
+               "--formula: '%s' cannot name a metric; use letters, digits and _, as in delay_mine",
+               formula->metric.name);
 }
 
 static bool compile(struct formula *formula, const char *text, struct error *error)

@@ -38,7 +38,8 @@ static double unit_scale(const char *unit, bool is_voltage)
 static bool read_column(const struct spreadsheet *sheet, size_t index, bool as_golden,
                         struct arena *arena, struct import *import, struct error *error)
 {
-    const char *name = sheet->header.item[index], *first = strchr(name, '_'), *last = strrchr(name, '_');
+    const char *name = sheet->header.item[index], *first = strchr(name, '_'),
+               *last = strrchr(name, '_');
     wb_quantity quantity = 0;
     while (quantity < WB_QUANTITIES &&
            !(first && strncmp(name, quantity_name(quantity), (size_t)(first - name)) == 0 &&
@@ -50,13 +51,15 @@ static bool read_column(const struct spreadsheet *sheet, size_t index, bool as_g
     if (scale == 0 || first == last)
         return refuse_at(error, sheet->path, sheet->header_line,
                          "the column %s must be named QUANTITY_NAME_UNIT, such as %s_%s_%s", name,
-                         quantity_name(quantity), as_golden ? "golden" : "mine", quantity_unit(quantity));
+                         quantity_name(quantity), as_golden ? "golden" : "mine",
+                         quantity_unit(quantity));
     const char *metric = arena_strndup(arena, first + 1, (size_t)(last - first - 1));
     if (metric && (strcmp(metric, "golden") == 0) != as_golden)
         return true;
     for (size_t i = 0; metric && i < import->columns; i++)
         if (import->column[i].quantity == quantity && strcmp(import->column[i].metric, metric) == 0)
-            return refuse_at(error, sheet->path, sheet->header_line, "the column %s comes twice", name);
+            return refuse_at(error, sheet->path, sheet->header_line, "the column %s comes twice",
+                             name);
     struct import_column *column = metric ? LIST_ADD(arena, import->column, import->columns) : NULL;
     if (column)
         *column = (struct import_column){quantity, metric, index, scale};
@@ -76,12 +79,15 @@ static bool takes_words(const struct layout *layout, size_t place)
     return place >= AT_KEYS && isnan(layout->key[place - AT_KEYS].value[0].number);
 }
 
-static bool find_address(struct spreadsheet *sheet, const struct layout *layout, struct arena *arena,
-                         struct address *address, struct error *error)
+static bool find_address(struct spreadsheet *sheet, const struct layout *layout,
+                         struct arena *arena, struct address *address, struct error *error)
 {
-    *address = (struct address){spreadsheet_column(sheet, "net"), spreadsheet_column(sheet, "sink"),
-                                spreadsheet_column(sheet, "input"), AT_KEYS + layout->keys,
-                                ARENA_NEW(arena, int, AT_KEYS + layout->keys), 1};
+    *address = (struct address){spreadsheet_column(sheet, "net"),
+                                spreadsheet_column(sheet, "sink"),
+                                spreadsheet_column(sheet, "input"),
+                                AT_KEYS + layout->keys,
+                                ARENA_NEW(arena, int, AT_KEYS + layout->keys),
+                                1};
     if (!address->at)
         return fail_memory(error);
     address->at[AT_RD] = spreadsheet_column(sheet, "rd_ohm");
@@ -111,7 +117,8 @@ static bool read_entry(const struct spreadsheet *sheet, const struct spreadsheet
     struct import_entry *entry = &import->entry[import->entries++];
     entry->net = arena_strdup(arena, unescape_csv(row->cell[address->net]));
     entry->sink = arena_strdup(arena, unescape_csv(row->cell[address->sink]));
-    entry->input = address->input < 0 ? "" : arena_strdup(arena, unescape_csv(row->cell[address->input]));
+    entry->input =
+        address->input < 0 ? "" : arena_strdup(arena, unescape_csv(row->cell[address->input]));
     entry->line = row->line;
     entry->at = ARENA_NEW(arena, double, address->places + import->columns);
     entry->word = ARENA_NEW(arena, const char *, address->places);
@@ -124,7 +131,8 @@ static bool read_entry(const struct spreadsheet *sheet, const struct spreadsheet
         entry->at[i] = NAN;
         if (column >= 0 && takes_words(import->layout, i))
             entry->word[i] = arena_strdup(arena, row->cell[column]);
-        else if (column >= 0 && !spreadsheet_number(sheet, row, (size_t)column, &entry->at[i], error))
+        else if (column >= 0 &&
+                 !spreadsheet_number(sheet, row, (size_t)column, &entry->at[i], error))
             return false;
     }
     entry->at[AT_RAMP] *= address->ramp_scale;
@@ -162,9 +170,13 @@ static bool read_entries(struct spreadsheet *sheet, bool as_golden, struct arena
     if (!find_address(sheet, import->layout, arena, &address, error))
         return false;
     const struct layout *layout = import->layout;
-    const char *lacking = layout->rds > 1 && address.at[AT_RD] < 0 ? "rd_ohm" : layout->ramps > 1 && address.at[AT_RAMP] < 0 ? "ramp_ps" : NULL;
+    const char *lacking = layout->rds > 1 && address.at[AT_RD] < 0       ? "rd_ohm"
+                          : layout->ramps > 1 && address.at[AT_RAMP] < 0 ? "ramp_ps"
+                                                                         : NULL;
     if (as_golden && lacking)
-        return refuse_at(error, sheet->path, sheet->header_line, "the run has several values of %s, so the goldens need that column", lacking);
+        return refuse_at(error, sheet->path, sheet->header_line,
+                         "the run has several values of %s, so the goldens need that column",
+                         lacking);
     for (size_t i = 0; i < import->columns; i++)
         spreadsheet_learn_decimals(sheet, import->column[i].in_file);
     import->entry = ARENA_NEW(arena, struct import_entry, sheet->rows);
@@ -174,7 +186,8 @@ static bool read_entries(struct spreadsheet *sheet, bool as_golden, struct arena
         if (!read_entry(sheet, &sheet->row[i], &address, arena, import, error))
             return false;
     qsort(import->entry, import->entries, sizeof *import->entry, compare_entries);
-    return import->entries > 0 || refuse_at(error, sheet->path, sheet->header_line, "no row follows the header");
+    return import->entries > 0 ||
+           refuse_at(error, sheet->path, sheet->header_line, "no row follows the header");
 }
 
 bool import_read(const char *path, bool as_golden, const struct layout *layout, struct arena *arena,
@@ -201,7 +214,8 @@ static bool is_at(const struct import_entry *entry, const struct layout *layout,
     for (size_t k = 0; same && k < layout->keys; k++) {
         const struct key_value *value = point_value(layout, at.point, k);
         const char *word = entry->word[AT_KEYS + k];
-        same = word ? strcmp(word, value->cell) == 0 : matches(entry->at[AT_KEYS + k], value->number);
+        same =
+            word ? strcmp(word, value->cell) == 0 : matches(entry->at[AT_KEYS + k], value->number);
     }
     return same;
 }
@@ -219,8 +233,10 @@ static size_t first_entry(const struct import *import, const char *net, const ch
     return low;
 }
 
-/* A row that names this input wins over one that names another, since a file may have been moved. */
-bool import_find(struct import *import, const struct row *row, const double **values, struct error *error)
+/* A row that names this input wins over one that names another, since a file may have been moved.
+ */
+bool import_find(struct import *import, const struct row *row, const double **values,
+                 struct error *error)
 {
     struct setting at = setting_at(import->layout, row->setting);
     struct import_entry *end = import->entry + import->entries, *found = NULL;
@@ -228,10 +244,13 @@ bool import_find(struct import *import, const struct row *row, const double **va
     for (int any_input = 0; !found && any_input < 2; any_input++) {
         for (struct import_entry *entry = first;
              entry < end && compare_names(entry, row->net, row->sink) == 0; entry++) {
-            if (!is_at(entry, import->layout, at) || (!any_input && strcmp(entry->input, row->input) != 0))
+            if (!is_at(entry, import->layout, at) ||
+                (!any_input && strcmp(entry->input, row->input) != 0))
                 continue;
             if (found && memcmp(found->value, entry->value, import->columns * sizeof(double)) != 0)
-                return refuse_at(error, import->path, entry->line, "net %s, sink %s has other values on line %ld", entry->net, entry->sink, found->line);
+                return refuse_at(error, import->path, entry->line,
+                                 "net %s, sink %s has other values on line %ld", entry->net,
+                                 entry->sink, found->line);
             atomic_store_explicit(&entry->is_used, true, memory_order_relaxed);
             found = entry;
         }
@@ -246,15 +265,19 @@ void import_account(const struct import *import, struct text *warnings)
 {
     size_t unused = 0, sinks = atomic_load(&import->unmatched_sinks);
     const struct import_entry *first = NULL;
-    for (const struct import_entry *entry = import->entry; entry < import->entry + import->entries; entry++) {
+    for (const struct import_entry *entry = import->entry; entry < import->entry + import->entries;
+         entry++) {
         if (atomic_load(&entry->is_used))
             continue;
         unused++;
         first = !first || entry->line < first->line ? entry : first;
     }
     if (first)
-        text_printf(warnings, "%s:%ld: %zu of %zu rows match no sink of this run; the first is net %s, sink %s\n",
-                    import->path, first->line, unused, import->entries, first->net, first->sink);
+        text_printf(
+            warnings,
+            "%s:%ld: %zu of %zu rows match no sink of this run; the first is net %s, sink %s\n",
+            import->path, first->line, unused, import->entries, first->net, first->sink);
     if (sinks > 0)
-        text_printf(warnings, "%s: %zu sinks have no row here at their driver and ramp\n", import->path, sinks);
+        text_printf(warnings, "%s: no row for %zu sink%s, counted at each setting\n", import->path,
+                    sinks, sinks == 1 ? "" : "s");
 }

@@ -30,9 +30,11 @@ struct import {
 bool import_read(const char *path, bool as_golden, const struct layout *layout, struct arena *arena,
                  struct import *import, struct error *error);
 
-/* `*values` has one for each column, in ps or V and NaN where missing; it is NULL if the file has no
- * row for that sink and setting. Two rows that disagree are an error. Threads may call this at once. */
-bool import_find(struct import *import, const struct row *row, const double **values, struct error *error);
+/* `*values` has one for each column, in ps or V and NaN where missing; it is NULL if the file has
+ * no row for that sink and setting. Two rows that disagree are an error. Threads may call this at
+ * once. */
+bool import_find(struct import *import, const struct row *row, const double **values,
+                 struct error *error);
 
 /* Adds a line for the rows that matched no sink, and one for the sinks that had no row. */
 void import_account(const struct import *import, struct text *warnings);

@@ -80,7 +80,8 @@ static bool open_own(const struct run_options *options, struct arena *arena, str
 static bool add_suitable(struct metric_set *set, unsigned kinds, struct arena *arena,
                          struct error *error)
 {
-    unsigned nets = (kinds & NET_RLC ? WB_FOR_RLC : 0) | (kinds & NET_DISTRIBUTED ? WB_FOR_LINE : 0) |
+    unsigned nets = (kinds & NET_RLC ? WB_FOR_RLC : 0) |
+                    (kinds & NET_DISTRIBUTED ? WB_FOR_LINE : 0) |
                     (kinds & NET_RC || !kinds ? WB_FOR_RC : 0);
     for (size_t i = 0; i < wb_metric_count(); i++) {
         const wb_metric *metric = wb_metric_at(i);
@@ -123,7 +124,8 @@ bool metric_set_open_beside(const struct run_options *options, const struct stri
             ok = metric_set_gives(set, name, ANY_QUANTITY) || add(set, metric, arena, error);
         else if (strcmp(name, "all") == 0)
             ok = add_suitable(set, kinds, arena, error);
-        else if (*name && strcmp(name, NO_METRICS) != 0 && !metric_set_gives(&own, name, ANY_QUANTITY) && !strings_have(other_names, name))
+        else if (*name && strcmp(name, NO_METRICS) != 0 &&
+                 !metric_set_gives(&own, name, ANY_QUANTITY) && !strings_have(other_names, name))
             ok = refuse_name(name, &own, error);
     }
     for (size_t i = 0; ok && i < own.count; i++)

@@ -59,8 +59,8 @@ static bool is_header_again(struct loader *loader, const struct strings *fields)
 {
     size_t net = (size_t)spreadsheet_column(loader->sheet, "net");
     size_t sink = (size_t)spreadsheet_column(loader->sheet, "sink");
-    return net < fields->count && sink < fields->count && strcasecmp(fields->item[net], "net") == 0 &&
-           strcasecmp(fields->item[sink], "sink") == 0;
+    return net < fields->count && sink < fields->count &&
+           strcasecmp(fields->item[net], "net") == 0 && strcasecmp(fields->item[sink], "sink") == 0;
 }
 
 static bool take_row(void *context, const struct strings *fields, long line)
@@ -74,8 +74,9 @@ static bool take_row(void *context, const struct strings *fields, long line)
     if (filled == 0 || is_header_again(loader, fields))
         return true;
     if (filled > columns)
-        return refuse_at(loader->error, sheet->path, line, "%zu cells under a header of %zu%s", filled,
-                         columns, sheet->delimiter == ',' ? "; quote a cell that holds a comma" : "");
+        return refuse_at(loader->error, sheet->path, line, "%zu cells under a header of %zu%s",
+                         filled, columns,
+                         sheet->delimiter == ',' ? "; quote a cell that holds a comma" : "");
     struct spreadsheet_row *row = LIST_ADD(loader->arena, sheet->row, sheet->rows);
     if (!row || !(row->cell = ARENA_NEW(loader->arena, const char *, columns)))
         return fail_memory(loader->error);
@@ -133,7 +134,8 @@ static bool read_rows(struct loader *loader, const char *text)
     struct spreadsheet *sheet = loader->sheet;
     const char *header = find_header(loader, text);
     if (!header)
-        return refuse_at(loader->error, sheet->path, 1, "no header row with the columns net and sink");
+        return refuse_at(loader->error, sheet->path, 1,
+                         "no header row with the columns net and sink");
     struct csv_reading reading = {sheet->delimiter, false, loader, take_row};
     enum csv_outcome outcome = csv_read_lines(header, strlen(header), &reading);
     if (outcome == CSV_BAD_QUOTES)

@@ -1,5 +1,5 @@
-/* A cell such as 1,234 is a thousand or so in one country and about one in another. The file's other
- * numbers decide which; where they cannot, the cell is refused. */
+/* A cell such as 1,234 is a thousand or so in one country and about one in another. The file's
+ * other numbers decide which; where they cannot, the cell is refused. */
 #include "harness/user/spreadsheet.h"
 
 #include <math.h>
@@ -60,10 +60,12 @@ static bool is_missing(const char *cell)
 /* The length of a mark at `at` that groups thousands, or 0. */
 static size_t grouping_length(const char *at, char decimal)
 {
-    static const char *const marks[] = {".", ",", "'", " ", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x99"};
+    static const char *const marks[] = {".",           ",", "'", " ", "\xc2\xa0", "\xe2\x80\xaf",
+                                        "\xe2\x80\x99"};
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
         size_t length = strlen(marks[i]);
-        if (*at != decimal && strncmp(at, marks[i], length) == 0 && strspn(at + length, DIGITS) == 3)
+        if (*at != decimal && strncmp(at, marks[i], length) == 0 &&
+            strspn(at + length, DIGITS) == 3)
             return length;
     }
     return 0;
@@ -101,10 +103,11 @@ bool spreadsheet_number(const struct spreadsheet *sheet, const struct spreadshee
     if (mark == AMBIGUOUS)
         mark = usual_mark(sheet, cell);
     if (mark == AMBIGUOUS)
-        return refuse_at(error, sheet->path, row->line,
-                         "'%s' in %s could be a decimal or thousands; save the file with one decimal "
-                         "mark and no grouping",
-                         cell, name);
+        return refuse_at(
+            error, sheet->path, row->line,
+            "'%s' in %s could be a decimal or thousands; save the file with one decimal "
+            "mark and no grouping",
+            cell, name);
     return convert(cell, (char)(mark ? mark : '.'), value) ||
            refuse_at(error, sheet->path, row->line, "'%s' in %s is not a number", cell, name);
 }
