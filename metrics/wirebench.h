@@ -134,6 +134,9 @@ typedef struct wb_sink {
     const struct wb_analysis *analysis;
 } wb_sink;
 
+/* Agarwal's test: the net has inductance, and the two poles that match m1 and m2 are complex. */
+WB_API int wb_is_underdamped(const wb_sink *sink);
+
 struct wb_request;
 
 typedef struct wb_metric {

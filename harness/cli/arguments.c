@@ -255,7 +255,7 @@ bool print_help(const struct command *command, struct arena *arena, struct error
         line += length + (line[length] == '\n');
     }
     if (command == &generate_command) {
-        text_add_char(&out, '\n');
+        text_add(&out, "\nGenerators, with their defaults:\n");
         generator_describe(&out);
     }
     bool ok = print_text(&out, error);

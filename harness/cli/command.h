@@ -30,7 +30,7 @@ enum {
 };
 
 /* What `validate` and `gate` run when given no input. */
-#define DEFAULT_INPUT "routed:nets=200,seed=1"
+#define DEFAULT_INPUT "routed:nets=2000,seed=1"
 
 struct command_option {
     const char *name;

@@ -1,6 +1,7 @@
 #include "harness/base/output.h"
 #include "harness/cli/watch.h"
 #include "harness/gate/verdict.h"
+#include "harness/run/study.h"
 #include "harness/user/formula.h"
 
 #include <unistd.h>
@@ -100,11 +101,19 @@ static enum exit_status record(const struct gate *gate, struct baseline *fresh,
     struct error error;
     struct text out = {0};
     struct terminal terminal = standard_output_terminal();
+    struct pairs options = {0};
+    bool is_noise = gate->options.study != &timing_study,
+         ok = !is_noise || pairs_add(&options, gate->arguments.arena, "noise", "");
+    for (size_t i = 0; i < fresh->options.count; i++)
+        ok &= pairs_add(&options, gate->arguments.arena, fresh->options.item[i].name,
+                        fresh->options.item[i].value);
+    fresh->options = options;
     fresh->tolerance = gate->tolerance;
     screen_paragraph(&out, &terminal, STYLE_PLAIN,
                      "Recorded %zu checks on %zu sinks of %zu nets in %s.", fresh->standings,
                      result->record.counts.sinks, result->record.counts.nets, gate->path);
-    bool ok = baseline_write(gate->path, fresh, &error) && print_text(&out, &error);
+    ok = (ok || fail_memory(&error)) && baseline_write(gate->path, fresh, &error) &&
+         print_text(&out, &error);
     text_free(&out);
     return ok ? STATUS_DONE : report_error(&error);
 }

@@ -70,7 +70,7 @@ static bool add_notes(const struct study_task *task, struct timing_lane *lane, c
                       const wb_estimate *estimates, size_t stride, struct row *row)
 {
     text_clear(&lane->notes);
-    if (4 * sink->m[2] - 3 * sink->m[1] * sink->m[1] < 0)
+    if (wb_is_underdamped(sink))
         text_add(&lane->notes, "underdamped");
     note_metrics(lane, BEFORE_FLIGHT, is_early, estimates, stride);
     note_metrics(lane, "unstable", is_unstable, estimates, stride);

@@ -30,11 +30,14 @@ static bool follows_source(const wb_sink *sink)
     return sink->m[1] == 0 && sink->m[2] == 0;
 }
 
-/* Agarwal's test: the two poles that match m1 and m2 are complex. */
+int wb_is_underdamped(const wb_sink *sink)
+{
+    return sink->analysis->inductive && 4 * sink->m[2] < 3 * sink->m[1] * sink->m[1];
+}
+
 static bool is_too_lightly_damped(const wb_metric *metric, const wb_sink *sink)
 {
-    return sink->analysis->inductive && (metric->traits & WB_MONOTONE) &&
-           4 * sink->m[2] < 3 * sink->m[1] * sink->m[1];
+    return (metric->traits & WB_MONOTONE) && wb_is_underdamped(sink);
 }
 
 static inline void settle_quantity(unsigned quantities, wb_quantity q, wb_estimate *out)

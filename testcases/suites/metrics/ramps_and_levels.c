@@ -118,7 +118,8 @@ START_TEST(moment_metrics_stop_where_the_net_rings)
 {
     ck_assert_int_eq(estimate_series(&wb_scaled_s2m, 1.001).status[WB_SLEW], WB_OK);
     ck_assert_int_eq(estimate_series(&wb_scaled_s2m, 0.999).status[WB_SLEW], WB_UNDERDAMPED);
-    ck_assert_int_eq(estimate_series(&wb_elmore, 0).status[WB_DELAY], WB_UNDERDAMPED);
+    ck_assert_int_eq(estimate_series(&wb_elmore, 0).status[WB_SLEW], WB_UNDERDAMPED);
+    assert_close(estimate_series(&wb_elmore, 0.25).value[WB_DELAY], TAU / 2, 1e-12);
     ck_assert_int_eq(estimate_series(&wb_ecm, 2).status[WB_DELAY], WB_ONLY_RC);
     ck_assert_int_eq(estimate_series(&wb_u33, 2).status[WB_DELAY], WB_ONLY_LINE);
     ck_assert_int_eq(estimate_node(&wb_equivalent_elmore, &LADDER, 1, STEP).status[WB_DELAY],
