@@ -6,7 +6,7 @@
  * Weights with  sum_k w_k R_k(p) = exp(-p t_n)  for every p, to about a part in a million,
  * therefore turn neighbouring samples into the true value at t_n, whatever the circuit; other
  * weights give the derivatives. They are fitted once, by least squares over p. This is Richardson's
- * extrapolation taken to all orders, and it lets each step be 40% longer than the last. */
+ * extrapolation taken to all orders, and it lets each step be 35% longer than the last. */
 #include "harness/golden/geometric.h"
 
 #include "harness/golden/netlist.h"
@@ -14,7 +14,7 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-const struct geometric_design GEOMETRIC_QUICK = {0.35, 9, 10, 6, 16};
+const struct geometric_design GEOMETRIC_QUICK = {0.3, 12, 14, 7, 20};
 const struct geometric_design GEOMETRIC_FINE = {0.2, 20, 18, 12, 28};
 
 enum { RATES = 96 };                     /* values of p in a fit, spaced evenly in log p */

@@ -74,14 +74,6 @@ static double *run(const struct stepping *stepping, struct simulator *simulator,
     return volts;
 }
 
-static double shortest_ramp(const struct task *task)
-{
-    double shortest = task->waveform ? task->waveform->ramp : INFINITY;
-    for (size_t r = 0; task->job && r < task->job->ramps; r++)
-        shortest = fmin(shortest, task->job->ramp[r]);
-    return shortest;
-}
-
 /* False if the line is too slow for LTRA, and should be tried in another way. */
 static bool simulate_waves(struct simulator *simulator, const struct task *task)
 {
@@ -92,7 +84,7 @@ static bool simulate_waves(struct simulator *simulator, const struct task *task)
         waves.finest = fmin(waves.line.load, 1);
     double time_scales = fmax(log1p(1 / waves.finest), waves.line.r / 4);
     waves.steps = (size_t)ceil(fmax(LEAST_STEPS, time_scales / FIRST_STEP));
-    bool ladder_would_do = line_suits_ladder(task->subject->line, shortest_ramp(task));
+    bool ladder_would_do = line_suits_ladder(task->subject->line, task_shortest_ramp(task));
     struct stepping stepping = {
         .subject = &waves,
         .unit = waves.line.flight,
@@ -104,7 +96,8 @@ static bool simulate_waves(struct simulator *simulator, const struct task *task)
         .grid = grid,
         .run = run,
     };
-    bool is_slow = fmax(waves.line.elmore, shortest_ramp(task) / waves.line.flight) >= MANY_FLIGHTS;
+    bool is_slow =
+        fmax(waves.line.elmore, task_shortest_ramp(task) / waves.line.flight) >= MANY_FLIGHTS;
     return refine(simulator, &stepping, task) ||
            !(ladder_would_do || is_slow || (task->job && task->job->ramps > 1));
 }

@@ -157,6 +157,18 @@ bool task_measure(const struct task *task, const struct response *responses,
     return true;
 }
 
+double task_shortest_ramp(const struct task *task)
+{
+    double shortest = task->waveform ? task->waveform->ramp : INFINITY;
+    for (size_t r = 0; task->job && r < task->job->ramps; r++)
+        shortest = fmin(shortest, task->job->ramp[r]);
+    const struct golden_crosstalk_job *crosstalk = task->crosstalk;
+    for (size_t i = 0; crosstalk && i < crosstalk->scenarios * crosstalk->sources; i++)
+        if (crosstalk->drive[i].swing != 0)
+            shortest = fmin(shortest, crosstalk->drive[i].ramp);
+    return shortest;
+}
+
 void task_succeed(const struct task *task)
 {
     task->outcome->done = true;

@@ -34,6 +34,8 @@ struct reliance {
 bool task_measure(const struct task *task, const struct response *responses,
                   struct reliance *reliance);
 
+double task_shortest_ramp(const struct task *task);
+
 /* Each sets the outcome. */
 void task_succeed(const struct task *task);
 void task_fail(const struct task *task, const char *reason);

@@ -86,6 +86,31 @@ static void join(int32_t *leader, int32_t node_a, int32_t node_b)
     leader[a > b ? a : b] = a > b ? b : a;
 }
 
+static bool shorten_across(double *path_r, int32_t a, int32_t b, double r)
+{
+    double *nearer = &path_r[path_r[a] < path_r[b] ? a : b];
+    double *further = &path_r[path_r[a] < path_r[b] ? b : a];
+    bool halved = *nearer + r < *further / 2;
+    *further = fmin(*further, *nearer + r);
+    return halved;
+}
+
+/* A loop may bypass a huge resistor of the tree. One sweep towards each node's least resistance to
+ * its source; true while that still matters. */
+static bool shorten_paths(const wb_circuit *circuit, double *path_r)
+{
+    bool changed = false;
+    for (size_t k = 0; k < circuit->loops; k++)
+        changed |=
+            shorten_across(path_r, circuit->loop_from[k], circuit->loop_to[k], circuit->loop_r[k]);
+    for (size_t step = 0; step < 2 * circuit->nodes; step++) {
+        size_t i = step < circuit->nodes ? circuit->nodes - 1 - step : step - circuit->nodes;
+        if (circuit->parent[i] != WB_SOURCE)
+            changed |= shorten_across(path_r, (int32_t)i, circuit->parent[i], circuit->r[i]);
+    }
+    return changed;
+}
+
 /* Notes one branch, and says whether it is a short. */
 static bool is_short(struct network *network, double r, double l, double r_to_source)
 {
@@ -234,6 +259,8 @@ bool network_prepare(const struct golden_subject *subject, struct arena *arena,
         path_r[i] = circuit->r[i];
     }
     sum_along_paths(circuit, path_r);
+    while (circuit->loops && shorten_paths(circuit, path_r))
+        continue;
     merge_shorts(network, path_r, leader);
     estimate_time_scales(network, path_r, work);
     return true;

@@ -8,9 +8,10 @@
 
 enum { DECK_NODES = 400, DECK_TASKS = 64 }; /* a deck is closed when it has this many */
 enum { MAX_RUNS = 8 };
-static const double SETTLING = 16;        /* time constants, after which nothing is left */
-static const double LOWEST_LEVEL = 0.01;  /* where a task names no lower one */
-static const double FLAT_CROSSING = 0.03; /* V: below this, the quick grid is too coarse */
+static const double SETTLING = 16;         /* time constants, after which nothing is left */
+static const double LOWEST_LEVEL = 0.01;   /* where a task names no lower one */
+static const double FLAT_CROSSING = 0.03;  /* V: below this, the quick grid is too coarse */
+static const double SHORTEST_SPIKE = 1e-7; /* of the time of the first crossing without it */
 static const double AREA_TOLERANCE = 1e-4;
 static const double SETTLED_VOLTS = 1e-2;
 
@@ -28,15 +29,19 @@ static struct geometric_grid *prepared(struct geometric_grid *grid,
     return grid;
 }
 
-static double lowest_level(const struct task *task)
-{
-    return task->job ? task->job->levels.low : LOWEST_LEVEL;
-}
-
-/* On a tree, no probe reaches a level sooner than that part of its delay without side branches. */
+/* On a tree, no probe reaches a level sooner than that part of its delay without side branches. A
+ * floating capacitor can carry a spike ahead of that, as short as the edge and the fastest mode
+ * allow. */
 static struct plan first_plan(const struct network_task *task)
 {
-    return (struct plan){task, lowest_level(&task->task) * task->network.probe_delay};
+    const struct network *network = &task->network;
+    double level = task->task.job ? task->task.job->levels.low : LOWEST_LEVEL;
+    double first_knot = level * network->probe_delay;
+    if (network->circuit->couplings) {
+        double spike = 0.1 * fmax(network->fastest_rc, 0.01 * task_shortest_ramp(&task->task));
+        first_knot = fmin(first_knot, fmax(spike, SHORTEST_SPIKE * first_knot));
+    }
+    return (struct plan){task, first_knot};
 }
 
 static double time_unit(const struct geometric_grid *grid, const struct plan *plan)
