@@ -4,13 +4,13 @@
 # shellcheck source=scripts/bench/support/measure.sh
 source "$(dirname "$0")/support/measure.sh" "$1"
 
-wirebench generate routed:nets=125000,tech=nangate45 -o big.spef
+wirebench generate routed:nets=129000,tech=nangate45 -o big.spef
 megabytes=$(($(stat -c %s big.spef) / 1000000))
 
 measure 5 wc -w big.spef
-wc_wall=$wall
+wc_wall=$wall wc_cpu=$cpu
 measure 5 wirebench estimate big.spef --format csv
 row "estimate, $megabytes MB of SPEF, against wc -w: wall time" "$wall" "$wc_wall" s "at most 0.6"
 echo "The same: peak memory | $(printf %.1f "$mib") MiB | | | at most 40 MiB"
 measure 5 wirebench estimate big.spef --format csv --jobs 1
-row "The same on one thread: wall time" "$wall" "$wc_wall" s ""
+row "The same on one thread: CPU time" "$cpu" "$wc_cpu" s ""

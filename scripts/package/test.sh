@@ -36,8 +36,8 @@ offers() {
 
 links() {
     local flags
-    read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs "${@:2}" wirebench)
-    "${compiler[@]}" user.c "$1" "${flags[@]}" -Wl,-Bdynamic -o user && LD_LIBRARY_PATH=prefix/lib ./user
+    read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs "$@" wirebench)
+    "${compiler[@]}" user.c "$@" "${flags[@]}" -o user && LD_LIBRARY_PATH=prefix/lib ./user
 }
 
 cat >user.c <<'END'
@@ -50,8 +50,8 @@ mv "stage$work/prefix" prefix
 PATH=$work/prefix/bin:$PATH
 check "reproduce runs outside the checkout" wirebench reproduce agarwal
 check "validate writes its report" wirebench validate routed:nets=10 --out run
-check "a program links with the shared library" links -Wl,-Bdynamic
-check "and with the static one" links -Wl,-Bstatic --static
+check "a program links with the shared library" links
+check "and with the static one" links --static
 
 page=prefix/share/man/man1/wirebench.1
 check "the manual page has no fault" is_empty "$(groff -man -ww -z "$page" 2>&1)"
