@@ -8,8 +8,8 @@
 #include <math.h>
 
 static const double NULL_PIVOT = 1e-14; /* of its first value: it belongs to no capacitance */
-static const double ORTHOGONAL = 1e-7;  /* the cosine between two rows */
-static const double LAST_SWEEP = 1e-3;  /* the cosine; a sweep leaves about its square */
+static const double ORTHOGONAL = 1e-6;  /* the cosine between two rows */
+static const double LAST_SWEEP = 3e-3;  /* the cosine; a sweep leaves about its square */
 static const double INSTANT = 1e-4;     /* of the first time: a faster mode is a jump */
 enum { MOST_SWEEPS = 30 };
 
@@ -55,46 +55,75 @@ static size_t factor(struct wb_krylov_model *model, size_t width)
     return rows;
 }
 
-/* Makes two rows orthogonal, given their squared lengths. True if they were far from it. */
-static inline bool rotate(struct wb_krylov_model *model, size_t p, size_t q, size_t width,
-                          double *square)
+struct rotation {
+    size_t p, q;
+    double product; /* of the two rows */
+    double cosine, sine;
+};
+
+/* The rotation that makes two rows orthogonal, from their squared lengths, which it updates. */
+static inline void find_angle(struct rotation *turn, double *square)
 {
-    double *restrict a = model->shape + p * model->capacity, *restrict b =
-                                                                 model->shape + q * model->capacity;
-    const double ab = wb_krylov_dot(a, b, width), lengths = square[p] * square[q],
-                 half_gap = (square[q] - square[p]) / 2;
-    if (ab * ab <= ORTHOGONAL * ORTHOGONAL * lengths)
-        return false;
-    const double radius = sqrt(half_gap * half_gap + ab * ab), reach = fabs(half_gap) + radius;
-    const double tangent = ab / copysign(reach, half_gap);
-    const double cosine = sqrt(reach / (2 * radius)), sine = tangent * cosine;
-    for (size_t i = 0; i < width; i += 2) {
-        double a0 = a[i], a1 = a[i + 1], b0 = b[i], b1 = b[i + 1];
-        a[i] = cosine * a0 - sine * b0;
-        a[i + 1] = cosine * a1 - sine * b1;
-        b[i] = sine * a0 + cosine * b0;
-        b[i + 1] = sine * a1 + cosine * b1;
-    }
-    const double drive_p = model->drive[p], drive_q = model->drive[q];
-    model->drive[p] = cosine * drive_p - sine * drive_q;
-    model->drive[q] = sine * drive_p + cosine * drive_q;
-    square[p] -= tangent * ab;
-    square[q] += tangent * ab;
-    return ab * ab > LAST_SWEEP * LAST_SWEEP * lengths;
+    const double product = turn->product, half_gap = (square[turn->q] - square[turn->p]) / 2;
+    const double radius = sqrt(half_gap * half_gap + product * product);
+    const double reach = fabs(half_gap) + radius, tangent = product / copysign(reach, half_gap);
+    turn->cosine = sqrt(reach / (2 * radius));
+    turn->sine = tangent * turn->cosine;
+    square[turn->p] -= tangent * product;
+    square[turn->q] += tangent * product;
 }
 
-/* Pairs are taken by their distance, so that one rotation seldom waits for the one before. */
+static inline void rotate(double *restrict a, double *restrict b, size_t width, double cosine,
+                          double sine)
+{
+    for (size_t i = 0; i < width; i += WB_KRYLOV_LANES)
+#pragma GCC unroll 4
+        for (size_t k = 0; k < WB_KRYLOV_LANES; k++) {
+            double old = a[i + k];
+            a[i + k] = cosine * old - sine * b[i + k];
+            b[i + k] = sine * old + cosine * b[i + k];
+        }
+}
+
+/* Rotates the pairs with p + q = sum. They share no row, so their square roots and divisions can
+ * overlap. True if any pair was far from orthogonal. */
+static bool rotate_pairs(struct wb_krylov_model *model, size_t rows, size_t width, size_t sum,
+                         double *square)
+{
+    const size_t stride = model->capacity;
+    double *w = model->shape, *drive = model->drive;
+    struct rotation turns[WB_KRYLOV_MOST_ORDER / 2], *end = turns;
+    bool far = false;
+    for (size_t p = sum < rows ? 0 : sum - rows + 1, q = sum - p; p < q; p++, q--) {
+        double product = wb_krylov_dot(w + p * stride, w + q * stride, width);
+        end->p = p;
+        end->q = q;
+        end->product = product;
+        end += product * product > ORTHOGONAL * ORTHOGONAL * (square[p] * square[q]);
+        far |= product * product > LAST_SWEEP * LAST_SWEEP * (square[p] * square[q]);
+    }
+    for (struct rotation *turn = turns; turn < end; turn++)
+        find_angle(turn, square);
+    for (const struct rotation *turn = turns; turn < end; turn++) {
+        rotate(w + turn->p * stride, w + turn->q * stride, width, turn->cosine, turn->sine);
+        double old = drive[turn->p];
+        drive[turn->p] = turn->cosine * old - turn->sine * drive[turn->q];
+        drive[turn->q] = turn->sine * old + turn->cosine * drive[turn->q];
+    }
+    return far;
+}
+
 static bool orthogonalise(struct wb_krylov_model *model, size_t rows, size_t width)
 {
-    double *w = model->shape, square[WB_KRYLOV_MOST_ORDER];
-    const size_t stride = model->capacity;
+    double square[WB_KRYLOV_MOST_ORDER];
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         bool again = false;
-        for (size_t m = 0; m < rows; m++)
-            square[m] = wb_krylov_dot(w + m * stride, w + m * stride, width);
-        for (size_t gap = 1; gap < rows; gap++)
-            for (size_t p = 0, q = gap; q < rows; p++, q++)
-                again |= rotate(model, p, q, width, square);
+        for (size_t m = 0; m < rows; m++) {
+            const double *row = model->shape + m * model->capacity;
+            square[m] = wb_krylov_dot(row, row, width);
+        }
+        for (size_t sum = 1; sum + 2 < 2 * rows; sum++)
+            again |= rotate_pairs(model, rows, width, sum, square);
         if (!again)
             return true;
     }

@@ -22,7 +22,7 @@ static const double QUIET = 0.75, EARLIEST = 0.25;
 static const double BEYOND_POLES = 100; /* over the least R times the least C */
 static const double TAIL = 3;           /* time constants tabulated beyond the highest level */
 
-static const double SHIFT_TIMES_TIME = 2;
+static const double SHIFT_TIMES_TIME = 1;
 static const size_t OCTAVES_PER_SHIFT = 3;
 static const double FIRST_REACH = 4; /* Elmore delays covered by the first round */
 static const double NEARBY = 4;      /* ratio of two shifts */

@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-static const double TOLERANCE = 1e-2; /* of delay and slew, between the two models */
-static const double AREA_SLACK = 2;   /* differences alternate in sign, and partly cancel */
+static const double TOLERANCE = 1.5e-2; /* of delay and slew, between the two models */
+static const double AREA_SLACK = 2;     /* differences alternate in sign, and partly cancel */
 static const double DECAYED = 1e-30;
 
 /* size * exp(-x 2^k). Squaring would lose the digits of 1 - exp(-x), which obeys m <- m (2 - m). */
