@@ -1,10 +1,14 @@
 /* The elimination's arithmetic. Every loop over lanes is one that a compiler vectorises. */
 #include "harness/golden/exact/mesh.h"
 
+/* Unrolled once it is vectorised. */
+#define EACH_LANE(k) _Pragma("GCC unroll 4") for (int(k) = 0; (k) < LANES; (k)++)
+
 static inline void set_admittance(struct lanes *restrict y, struct admittance of,
                                   const struct lanes *restrict s)
 {
-    for (int k = 0; k < LANES; k++) {
+    EACH_LANE(k)
+    {
         y->re[k] = of.g + of.c * s->re[k];
         y->im[k] = of.c * s->im[k];
     }
@@ -12,7 +16,8 @@ static inline void set_admittance(struct lanes *restrict y, struct admittance of
 
 static inline void add(struct lanes *restrict sum, const struct lanes *restrict y)
 {
-    for (int k = 0; k < LANES; k++) {
+    EACH_LANE(k)
+    {
         sum->re[k] += y->re[k];
         sum->im[k] += y->im[k];
     }
@@ -21,7 +26,8 @@ static inline void add(struct lanes *restrict sum, const struct lanes *restrict 
 static inline void add_product(struct lanes *restrict sum, const struct lanes *restrict a,
                                const struct lanes *restrict b)
 {
-    for (int k = 0; k < LANES; k++) {
+    EACH_LANE(k)
+    {
         sum->re[k] += a->re[k] * b->re[k] - a->im[k] * b->im[k];
         sum->im[k] += a->re[k] * b->im[k] + a->im[k] * b->re[k];
     }
@@ -29,7 +35,8 @@ static inline void add_product(struct lanes *restrict sum, const struct lanes *r
 
 static inline void multiply(struct lanes *restrict a, const struct lanes *restrict b)
 {
-    for (int k = 0; k < LANES; k++) {
+    EACH_LANE(k)
+    {
         double re = a->re[k] * b->re[k] - a->im[k] * b->im[k];
         a->im[k] = a->re[k] * b->im[k] + a->im[k] * b->re[k];
         a->re[k] = re;
@@ -38,7 +45,8 @@ static inline void multiply(struct lanes *restrict a, const struct lanes *restri
 
 static inline void invert(struct lanes *y)
 {
-    for (int k = 0; k < LANES; k++) {
+    EACH_LANE(k)
+    {
         double scale = 1 / (y->re[k] * y->re[k] + y->im[k] * y->im[k]);
         y->re[k] *= scale;
         y->im[k] *= -scale;
@@ -56,6 +64,40 @@ static void fill(struct mesh *mesh, int32_t branch, int32_t end)
     }
 }
 
+static void eliminate(struct mesh *mesh, int32_t row)
+{
+    const int32_t end = mesh->start[row + 1];
+    struct lanes shunt = mesh->pivot[row], *pivot = &mesh->pivot[row];
+    for (int32_t k = mesh->start[row]; k < end; k++)
+        add(pivot, &mesh->ratio[k]);
+    invert(pivot);
+    for (int32_t k = mesh->start[row]; k < end; k++) {
+        multiply(&mesh->ratio[k], pivot);
+        add_product(&mesh->pivot[mesh->neighbour[k]], &mesh->ratio[k], &shunt);
+        fill(mesh, k, end);
+    }
+}
+
+/* The same in one pass, for a row with one branch, as a tree's rows have. */
+static inline void eliminate_leaf(struct lanes *restrict pivot, struct lanes *restrict ratio,
+                                  struct lanes *restrict neighbour)
+{
+    EACH_LANE(k)
+    {
+        double shunt_re = pivot->re[k], shunt_im = pivot->im[k];
+        double re = shunt_re + ratio->re[k], im = shunt_im + ratio->im[k];
+        double scale = 1 / (re * re + im * im);
+        double share_re = (ratio->re[k] * re + ratio->im[k] * im) * scale;
+        double share_im = (ratio->im[k] * re - ratio->re[k] * im) * scale;
+        neighbour->re[k] += share_re * shunt_re - share_im * shunt_im;
+        neighbour->im[k] += share_re * shunt_im + share_im * shunt_re;
+        pivot->re[k] = re * scale;
+        pivot->im[k] = -im * scale;
+        ratio->re[k] = share_re;
+        ratio->im[k] = share_im;
+    }
+}
+
 /* Until its row is eliminated, `pivot` holds the shunt and `ratio` the branches. Afterwards they
  * hold one over the row's whole admittance, and each branch's share of it. */
 void mesh_factor(struct mesh *mesh, const struct lanes *s)
@@ -66,16 +108,12 @@ void mesh_factor(struct mesh *mesh, const struct lanes *s)
     for (int32_t k = 0; k < mesh->start[mesh->rows]; k++)
         set_admittance(&mesh->ratio[k], mesh->branch[k], s);
     for (int32_t j = 0; j < mesh->rows; j++) {
-        const int32_t end = mesh->start[j + 1];
-        struct lanes shunt = mesh->pivot[j], *pivot = &mesh->pivot[j];
-        for (int32_t k = mesh->start[j]; k < end; k++)
-            add(pivot, &mesh->ratio[k]);
-        invert(pivot);
-        for (int32_t k = mesh->start[j]; k < end; k++) {
-            multiply(&mesh->ratio[k], pivot);
-            add_product(&mesh->pivot[mesh->neighbour[k]], &mesh->ratio[k], &shunt);
-            fill(mesh, k, end);
-        }
+        const int32_t first = mesh->start[j];
+        if (mesh->start[j + 1] == first + 1)
+            eliminate_leaf(&mesh->pivot[j], &mesh->ratio[first],
+                           &mesh->pivot[mesh->neighbour[first]]);
+        else
+            eliminate(mesh, j);
     }
 }
 
