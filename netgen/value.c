@@ -14,7 +14,7 @@
 enum { RANGE_DIGITS = 9, LARGEST_EXPONENT = 9999 };
 
 static const double LARGEST_COUNT = 9007199254740992.0; /* 2^53 */
-static const double SMALLEST_QUANTITY = 1e-24, LARGEST_QUANTITY = 1e15;
+static const double SMALLEST_QUANTITY = 1e-24, OHM_LIMIT = 1e15, METRE_LIMIT = 100;
 
 static const struct unit_rules {
     const char *symbols[5]; /* the first is the one for messages */
@@ -131,8 +131,8 @@ static bool is_in_range(double value, enum unit unit)
         return isfinite(value);
     if (unit == UNIT_COUNT)
         return value <= LARGEST_COUNT;
-    double largest = isinf(UNITS[unit].slip_from) ? LARGEST_QUANTITY : 10;
-    return value >= SMALLEST_QUANTITY && value <= largest;
+    double limit = unit == UNIT_OHM ? OHM_LIMIT : unit == UNIT_METRE ? METRE_LIMIT : 1;
+    return value >= SMALLEST_QUANTITY && value < limit;
 }
 
 bool value_parse(const char *text, enum unit unit, const char *what, double *value,

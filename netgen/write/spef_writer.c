@@ -26,7 +26,7 @@ static void add_name(struct writer *writer, const char *name)
 {
     struct text *out = &writer->text;
     text_add_char(out, ' ');
-    if (!strpbrk(name, "*\"/ ")) {
+    if (!strpbrk(name, "*\"/")) {
         text_add(out, name);
         return;
     }
@@ -35,8 +35,7 @@ static void add_name(struct writer *writer, const char *name)
         bool follows_slash = at > name && at[-1] == '/';
         if (*at == '\\' && at[1])
             text_add_char(out, *at++);
-        else if (*at == ' ' || (at == name && strchr("*\"", *at)) ||
-                 (follows_slash && strchr("*/", *at)))
+        else if ((at == name && strchr("*\"", *at)) || (follows_slash && strchr("*/", *at)))
             text_add_char(out, '\\');
         text_add_char(out, *at);
     }

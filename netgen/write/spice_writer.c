@@ -52,20 +52,24 @@ void spice_write_header(struct writer *writer, const char *title)
                 title, WIREBENCH_VERSION);
 }
 
-/* What would end a name, start a comment or mean ground gains an underscore, or becomes one. */
+/* What would mean ground or start a comment gains an underscore; what would end the name is
+ * escaped.
+ */
 static void add_name(struct writer *writer, const char *name, size_t length)
 {
-    static const char UNSAFE[] = " ,;=(){}'\"";
     struct text *out = &writer->text;
-    bool is_reserved = name[0] == '$' || strcmp(name, "0") == 0 || strcasecmp(name, "gnd") == 0;
-    if (is_reserved)
+    size_t start = out->length;
+    if (name[0] == '$' || strcmp(name, "0") == 0 || strcasecmp(name, "gnd") == 0 ||
+        strcasecmp(name, "gnd!") == 0)
         text_add_char(out, '_');
-    size_t start = out->length, changes = 0;
-    text_append(out, name, length);
-    for (char *at = out->failed ? NULL : out->bytes + start; at && (at = strpbrk(at, UNSAFE));
-         changes++)
-        *at = '_';
-    writer->changed_names += is_reserved || changes > 0;
+    for (size_t i = 0; i < length; i++) {
+        if (name[i] == '\\' && i + 1 < length)
+            text_add_char(out, name[i++]);
+        else if (name[i] == ',' || name[i] == ';' || name[i] == '=')
+            text_add_char(out, '\\');
+        text_add_char(out, name[i]);
+    }
+    writer->changed_names += out->length - start != length;
 }
 
 static void add_word(struct writer *writer, const char *before, const char *name)
@@ -148,20 +152,23 @@ static bool add_couplings(struct writer *writer, const struct elements *elements
 }
 
 /* A SPEF file may repeat a net, or tell two apart by letter case. A netlist would short them. */
-static bool check_driver_is_new(struct writer *writer, const struct net *net, struct error *error)
+static bool check_net_is_new(struct writer *writer, const struct net *net, struct error *error)
 {
-    if (find_note(&writer->drivers, net->driver))
+    if (find_note(&writer->taken_names, net->name) || find_note(&writer->taken_names, net->driver))
         return refuse(error,
-                      "net '%s' and an earlier one both have the node '%s', which SPICE would "
-                      "join; write SPEF, or choose nets with --net",
-                      net->name, net->driver);
-    return add_note(&writer->drivers, net->driver) || fail_memory(error);
+                      "net '%s' has the name or the driver of an earlier one, which SPICE would "
+                      "join to it; write SPEF, or choose nets with --net",
+                      net->name);
+    return (add_note(&writer->taken_names, net->name) &&
+            (find_note(&writer->taken_names, net->driver) ||
+             add_note(&writer->taken_names, net->driver))) ||
+           fail_memory(error);
 }
 
 bool spice_write_net(struct writer *writer, const struct elements *elements, struct error *error)
 {
     const struct net *net = elements->net;
-    if (net->line > 0 && !check_driver_is_new(writer, net, error))
+    if (net->line > 0 && !check_net_is_new(writer, net, error))
         return false;
     add_word(writer, "\n*|NET ", net->name);
     add_value(&writer->text, elements->total_c, 0);
@@ -185,5 +192,5 @@ void spice_write_end(struct writer *writer)
 void spice_writer_free(struct writer *writer)
 {
     tdestroy(writer->open_couplings, free_note);
-    tdestroy(writer->drivers, free_note);
+    tdestroy(writer->taken_names, free_note);
 }

@@ -20,7 +20,7 @@ struct writer {
     struct arena scratch;
     size_t cards;         /* SPICE: numbers the elements */
     void *open_couplings; /* SPICE: those written for which the far net is yet to come */
-    void *drivers;        /* SPICE: of the nets that came from a file */
+    void *taken_names;    /* SPICE: of the nets and drivers that came from a file */
 };
 
 void writer_begin(struct writer *writer, const char *title);

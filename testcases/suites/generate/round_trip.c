@@ -134,6 +134,24 @@ START_TEST(bridges_and_coupling_on_a_shorted_node_are_written_once)
 }
 END_TEST
 
+START_TEST(a_name_that_spice_would_misread_is_respelled_with_a_warning)
+{
+    const char *path = scratch_file("odd.spef", SPEF_HEADER
+                                    "*D_NET a 1\n*CONN\n*P in I\n*P gnd O\n*P a;b O\n*P d(3) O\n"
+                                    "*P e\\,f O\n*CAP\n1 gnd 1.0\n*RES\n1 in gnd 1\n2 in a;b 1\n"
+                                    "3 in d(3) 1\n4 in e\\,f 1\n*END\n");
+    struct loaded copy;
+    load_nets(written(path, FILE_SPICE), AS_ANALYSED, &copy);
+    static const char *const NAMES[] = {"_gnd", "a\\;b", "d(3)", "e\\,f"};
+    ck_assert_uint_eq(copy.net->sinks, COUNT(NAMES));
+    for (int i = 0; i < COUNT(NAMES); i++)
+        ck_assert_str_eq(copy.net->sink[i].name, NAMES[i]);
+    unload_nets(&copy);
+    assert_has(shell("wirebench generate %s -o $T/a.sp", path).err, "respelled");
+    ck_assert_str_eq(shell("wirebench generate coupled -o $T/a.sp").err, "");
+}
+END_TEST
+
 START_TEST(a_chosen_driver_or_sink_acts_as_it_does_on_a_file)
 {
     static const char *const CHOICES[][2] = {
@@ -176,6 +194,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_kind_of_net_reads_back_from_each_format, 0, 2 * COUNT(INPUTS));
     tcase_add_loop_test(tests, bridges_and_coupling_on_a_shorted_node_are_written_once, 0, 2);
+    tcase_add_test(tests, a_name_that_spice_would_misread_is_respelled_with_a_warning);
     tcase_add_loop_test(tests, a_chosen_driver_or_sink_acts_as_it_does_on_a_file, 0, 4);
     tcase_add_loop_test(tests, a_distributed_line_becomes_a_ladder_that_is_close_to_it, 0, 2);
 }

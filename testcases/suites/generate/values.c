@@ -74,6 +74,7 @@ static const struct {
     {"nan", UNIT_NONE, "not a number"},
     {"0x10", UNIT_NONE, "not a number"},
     {"1e999", UNIT_OHM, "too large"},
+    {"3131m", UNIT_SECOND, "too large"},
     {"1e-999", UNIT_SECOND, "too small"},
     {"2.5", UNIT_COUNT, "not a whole number"},
     {"1,,2", UNIT_OHM, "missing"},
