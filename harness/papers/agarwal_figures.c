@@ -31,7 +31,7 @@ bool agarwal_draw_near_end(struct reproduction *work, const struct run_options *
         plot_note(&plot, "Node 0 of Table I stands in for the paper's. Each metric is drawn as the "
                          "exponential that has its slew.");
         trace_panel(&plot, NULL);
-        trace_curve(&plot, &trace, "ngspice", CURVE_REFERENCE, golden);
+        trace_curve(&plot, &trace, work->options->golden, CURVE_REFERENCE, golden);
         add_exponential(&plot, &trace, "s2m");
         add_exponential(&plot, &trace, "scaled_s2m");
         plot_horizontal(&plot, 0.1, "10%");

@@ -96,14 +96,15 @@ static void describe_nets(struct reproduction *work, const struct run_result *ru
         paper_remark(work, "No net of %s can be scored.", inputs);
         return;
     }
-    paper_remark(work, "%s: %zu of %s, with %zu sinks, behind %g ohm.", nets,
+    paper_remark(work, "The %s are %zu nets of %s, with %zu sinks, behind %g ohm.", nets,
                  run->record.counts.nets, inputs, run->record.counts.sinks,
                  run->record.layout.rd_ohm[0]);
     if (survey->underdamped)
-        paper_remark(work,
-                     "%.0f%% of the sinks of %s are underdamped. The proposed metrics do not apply "
-                     "there, and the claims compare each with Elmore at the other sinks.",
-                     share_pct(survey->underdamped, survey->rows), nets);
+        paper_remark(
+            work,
+            "%.0f%% of the sinks of the %s are underdamped. The proposed metrics do not apply "
+            "there, and the claims compare each with Elmore at the other sinks.",
+            share_pct(survey->underdamped, survey->rows), nets);
 }
 
 static bool score(struct reproduction *work, struct run_options options, const char *nets,
@@ -126,11 +127,12 @@ static bool score(struct reproduction *work, struct run_options options, const c
     return done;
 }
 
-/* Extracted designs seldom have inductance, so the RLC trees are always generated. */
 static bool reproduce(struct reproduction *work, struct error *error)
 {
-    return score(work, paper_stand_in_options(work, paper_circuit(work, "rc")),
-                 work->options->nets.count ? "given nets" : "RC trees", error) &&
+    struct run_options rc = paper_stand_in_options(work, paper_circuit(work, "rc"));
+    if (work->options->nets.count)
+        return score(work, rc, "given nets", error);
+    return score(work, rc, "RC trees", error) &&
            score(work, paper_run_options(work, paper_circuit(work, "rlc")), "RLC trees", error);
 }
 

@@ -27,7 +27,7 @@ static bool draw(const struct trace *trace, const struct waveform *figure, struc
     plot_title(&plot, "%s", figure->title);
     plot_note(&plot, "u33 and pade33 are one function, so their curves coincide.");
     trace_panel(&plot, NULL);
-    trace_curve(&plot, trace, "ngspice", CURVE_REFERENCE, volts);
+    trace_curve(&plot, trace, trace->work->options->golden, CURVE_REFERENCE, volts);
     for (size_t m = 0; m < COUNT_OF(models); m++) {
         if (!trace_model(trace, models[m], volts, error)) {
             plot_free(&plot);

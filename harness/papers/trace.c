@@ -1,7 +1,10 @@
 /* The waveforms at one sink of a paper's circuit: the golden's, and the models'. */
 #include "harness/papers/trace.h"
 
+#include "harness/golden/exact/exact.h"
 #include "netgen/generate/generator.h"
+
+#include <string.h>
 
 bool trace_open(struct reproduction *work, const struct run_options *run, double ramp, double end,
                 struct trace *trace, struct error *error)
@@ -25,7 +28,9 @@ void trace_close(struct trace *trace)
 
 bool trace_golden(const struct trace *trace, double *volts, struct error *error)
 {
-    struct golden_options options = {.time_limit = run_defaults().time_limit};
+    bool is_exact = strcmp(trace->work->options->golden, golden_exact.name) == 0;
+    struct golden_options options = {.engine = is_exact ? &golden_exact : NULL,
+                                     .time_limit = run_defaults().time_limit};
     struct golden *golden;
     if (!golden_open(&options, &golden, error))
         return false;
