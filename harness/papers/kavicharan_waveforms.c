@@ -29,10 +29,7 @@ static bool draw(const struct trace *trace, const struct waveform *figure, struc
     trace_panel(&plot, NULL);
     trace_curve(&plot, trace, trace->work->options->golden, CURVE_REFERENCE, volts);
     for (size_t m = 0; m < COUNT_OF(models); m++) {
-        if (!trace_model(trace, models[m], volts, error)) {
-            plot_free(&plot);
-            return false;
-        }
+        trace_model(trace, models[m], volts);
         trace_curve(&plot, trace, models[m], CURVE_LINE, volts);
     }
     paper_figure(trace->work, figure->name, &plot);
@@ -40,26 +37,21 @@ static bool draw(const struct trace *trace, const struct waveform *figure, struc
 }
 
 /* Ringing is measured by how far the waveform travels beyond its net rise. */
-static bool ringing(const struct trace *trace, const char *model, double *travel,
-                    struct error *error)
+static double ringing(const struct trace *trace, const char *model)
 {
     double volts[TRACE_SAMPLES];
-    if (!trace_model(trace, model, volts, error))
-        return false;
-    *travel = volts[0] - volts[TRACE_SAMPLES - 1];
+    trace_model(trace, model, volts);
+    double travel = volts[0] - volts[TRACE_SAMPLES - 1];
     for (size_t i = 1; i < TRACE_SAMPLES; i++)
-        *travel += fabs(volts[i] - volts[i - 1]);
-    return true;
+        travel += fabs(volts[i] - volts[i - 1]);
+    return travel;
 }
 
-static bool claim_ringing(const struct trace *step, struct error *error)
+static void claim_ringing(const struct trace *step)
 {
-    double own, rival;
-    if (!ringing(step, "u33", &own, error) || !ringing(step, "pade33", &rival, error))
-        return false;
+    double own = ringing(step, "u33"), rival = ringing(step, "pade33");
     paper_claim(step->work, "u33 rings less than pade33 in Fig. 4", "ratio of their ringing", "",
                 own / rival, own < rival - SAME_VOLTS);
-    return true;
 }
 
 bool kavicharan_test_waveforms(struct reproduction *work, struct error *error)
@@ -69,8 +61,9 @@ bool kavicharan_test_waveforms(struct reproduction *work, struct error *error)
         struct run_options run = kavicharan_line(work, figures[i].row);
         struct trace trace;
         done = trace_open(work, &run, figures[i].ramp, SHOWN, &trace, error) &&
-               (figures[i].ramp > 0 || claim_ringing(&trace, error)) &&
                (!work->options->figures || draw(&trace, &figures[i], error));
+        if (done && figures[i].ramp == 0)
+            claim_ringing(&trace);
         trace_close(&trace);
     }
     return done;

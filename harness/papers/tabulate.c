@@ -5,6 +5,7 @@
 #include "harness/papers/published.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_SIDE_BY_SIDE = 4, CLAIM_DIGITS = 3 };
 
@@ -35,9 +36,18 @@ static const char *mark(enum verdict verdict, bool plain)
     return plain ? words[verdict] : signs[verdict];
 }
 
+/* The spaces that bring a published number's decimal point over that of ours. */
+static int padding(const struct grid *grid, const struct paper_cell *cell)
+{
+    if (!cell || cell->word || !*cell->published)
+        return 0;
+    int missing = grid->cells->decimals + 1 - (int)strlen(strchrnul(cell->published, '.'));
+    return missing > 0 ? missing : 0;
+}
+
 static void add_published(const struct grid *grid, const struct paper_cell *cell)
 {
-    table_text(grid->table, "%s", cell ? cell->published : "");
+    table_text(grid->table, "%s%*s", cell ? cell->published : "", padding(grid, cell), "");
     table_emphasise(grid->table, EMPHASIS_FAINT);
 }
 

@@ -4,6 +4,7 @@
 #include "harness/golden/exact/exact.h"
 #include "netgen/generate/generator.h"
 
+#include <math.h>
 #include <string.h>
 
 bool trace_open(struct reproduction *work, const struct run_options *run, double ramp, double end,
@@ -42,18 +43,21 @@ bool trace_golden(const struct trace *trace, double *volts, struct error *error)
                                        trace->work->paper->name, outcome.reason);
 }
 
-bool trace_model(const struct trace *trace, const char *name, double *volts, struct error *error)
+void trace_model(const struct trace *trace, const char *name, double *volts)
 {
     const wb_metric *metric = wb_metric_find(name);
-    if (!metric)
-        return fail_system(error, "there is no metric '%s'", name);
     const wb_analysis *analysis;
     wb_request request = {.metrics = &metric, .metric_count = 1};
-    wb_status status = driven_analyse(&trace->driven, request, &trace->work->arena, &analysis);
+    wb_status status = metric
+                           ? driven_analyse(&trace->driven, request, &trace->work->arena, &analysis)
+                           : WB_BAD_ARGUMENT;
     if (status == WB_OK)
         status = wb_waveform(metric, analysis, 0, trace->ramp, trace->time, TRACE_SAMPLES, volts);
-    return status == WB_OK ||
-           fail_system(error, "%s has no waveform: %s", name, wb_status_message(status));
+    if (status == WB_OK)
+        return;
+    paper_remark(trace->work, "%s has no waveform: %s.", name, wb_status_message(status));
+    for (size_t i = 0; i < TRACE_SAMPLES; i++)
+        volts[i] = NAN;
 }
 
 void trace_panel(struct plot *plot, const char *title)

@@ -20,9 +20,9 @@ bool trace_open(struct reproduction *work, const struct run_options *run, double
                 struct trace *trace, struct error *error);
 void trace_close(struct trace *trace);
 
-/* Each fills TRACE_SAMPLES voltages. */
+/* Each fills TRACE_SAMPLES voltages. A model that has none gets NaN, and a remark. */
 bool trace_golden(const struct trace *trace, double *volts, struct error *error);
-bool trace_model(const struct trace *trace, const char *name, double *volts, struct error *error);
+void trace_model(const struct trace *trace, const char *name, double *volts);
 
 /* Starts a panel of volts against picoseconds, and adds a curve to it. */
 void trace_panel(struct plot *plot, const char *title);
