@@ -30,8 +30,8 @@ static void add_table(struct text *out, const struct terminal *terminal, table_f
 void explain_terminal(struct text *out, const struct terminal *terminal,
                       const struct working *working)
 {
-    screen_paragraph(out, terminal, STYLE_STRONG, "Sink %s of net %s",
-                     working->net->sink[working->sink].name, working->net->name);
+    screen_paragraph(out, terminal, STYLE_STRONG, "Net %s, sink %s", working->net->name,
+                     working->net->sink[working->sink].name);
     add_table(out, terminal, facts_table, working);
     add_table(out, terminal, path_table, working);
     add_table(out, terminal, metrics_table, working);
@@ -92,8 +92,8 @@ static bool write_page(struct text *out, const struct working *working, const st
                        struct folder *folder, struct error *error)
 {
     struct text title = {0};
-    text_printf(&title, "Sink %s of net %s", working->net->sink[working->sink].name,
-                working->net->name);
+    text_printf(&title, "Net %s, sink %s", working->net->name,
+                working->net->sink[working->sink].name);
     page_begin(out, text_string(&title), working->input);
     out->failed |= title.failed;
     text_free(&title);

@@ -126,7 +126,13 @@ void facts_table(struct table *table, const struct working *working)
     }
     if (working->outcome.done) {
         table_text(table, "class");
-        table_text(table, "%s", class_name(working_class(working, working->sink)));
+        double delay = working->golden[working->sink].value[WB_DELAY];
+        double largest = working->golden[working_slowest_sink(working)].value[WB_DELAY];
+        table_text(
+            table, "%s%s", class_name(class_of(delay, largest)),
+            delay > 0
+                ? phrase(": its delay is %.0f%% of the net's largest", 100 * delay / largest).text
+                : "");
     }
     add_moments(table, working);
     add_damping(table, working);
@@ -162,14 +168,14 @@ static void add_estimate(struct table *table, const struct working *working,
     double pct = working_error_pct(working, model, quantity);
     table_digits(table, applies ? model->estimate.value[quantity] / quantity_scale(quantity) : NAN,
                  VALUE_DIGITS);
-    table_shown_as(table, pct, "%s%s", pct >= 0.005 ? "+" : "", figure_brief(pct).text);
+    table_shown_as(table, pct, "%s", figure_signed(pct).text);
     if (fabs(pct) == least_error(working, quantity))
         table_emphasise(table, EMPHASIS_BEST);
 }
 
 void metrics_table(struct table *table, const struct working *working)
 {
-    table_title(table, "Metrics against the golden (%s)", working->golden_name);
+    table_title(table, "Each metric against %s", working->golden_name);
     table_field(table, NULL, "metric", FIELD_NAME);
     for (wb_quantity q = WB_DELAY; q < working->quantities; q++) {
         table_field(table, quantity_name(q), unit_symbol(quantity_unit(q)), FIELD_NUMBER);

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { MOST_PLOTTED = 6, MOST_SKETCHED = 3 };
+enum { MOST_PLOTTED = 4, MOST_SKETCHED = 3 };
 enum { SKETCH_ROWS = 13, SKETCH_COLUMNS = 68, SKETCH_MARGIN = 8 };
 
 static const double MOST_SWING = 2.2; /* V; a model that swings farther runs off the axis */

@@ -26,18 +26,13 @@ static double lateness(const struct working *working, size_t sink)
                                  : -wb_sinks(working->analysis)[sink].m[1];
 }
 
-static size_t slowest_sink(const struct working *working)
+size_t working_slowest_sink(const struct working *working)
 {
     size_t slowest = 0;
     for (size_t i = 1; i < working->net->sinks; i++)
         if (lateness(working, i) > lateness(working, slowest))
             slowest = i;
     return slowest;
-}
-
-enum sink_class working_class(const struct working *working, size_t sink)
-{
-    return class_of(lateness(working, sink), lateness(working, slowest_sink(working)));
 }
 
 double working_error_pct(const struct working *working, const struct model *model,
@@ -187,10 +182,10 @@ static bool work(struct working *working, const struct run_options *options, boo
     struct golden *golden;
     if (!golden_open(&golden_options, &golden, error))
         return false;
-    working->golden_name = is_exact ? "exact solver" : "ngspice";
+    working->golden_name = is_exact ? "the exact solver" : "ngspice";
     bool done = measure(working, golden);
     if (done && !has_sink)
-        working->sink = slowest_sink(working);
+        working->sink = working_slowest_sink(working);
     done = done && choose_times(working) && trace_golden(working, golden) && evaluate(working);
     golden_close(golden);
     return done || fail_memory(error);

@@ -49,7 +49,7 @@ bool working_open(struct working *working, const struct run_options *options, co
 void working_close(struct working *working);
 
 const wb_sink *working_sink(const struct working *working);
-enum sink_class working_class(const struct working *working, size_t sink);
+size_t working_slowest_sink(const struct working *working);
 
 /* NaN where the model has no such value, or there is no golden to compare with. */
 double working_error_pct(const struct working *working, const struct model *model,

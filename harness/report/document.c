@@ -8,14 +8,19 @@ struct document {
     bool latex;
 };
 
-static void add_table(void *context, const struct table *table)
+static void add_table(const struct document *document, const struct table *table)
 {
-    const struct document *document = context;
     document->out->failed |= table->failed;
     if (table_rows(table) == 0)
         return;
     text_add_char(document->out, '\n');
     (document->latex ? table_latex : table_markdown)(document->out, table);
+}
+
+static void take_table(void *context, const struct table *table, const struct contest *contest)
+{
+    (void)contest;
+    add_table(context, table);
 }
 
 static void add_paragraph(const struct document *document, const char *plain)
@@ -54,7 +59,7 @@ void summary_document(struct text *out, const struct run_result *result, bool la
         summary_winners(&table, &standings);
         add_table(&document, &table);
         table_free(&table);
-        if (summary_errors(&standings, add_table, &document))
+        if (summary_errors(&standings, take_table, &document))
             add_paragraph(&document, dagger_note);
         if (standings.classes > 1)
             add_paragraph(&document, class_definition);

@@ -6,6 +6,8 @@
 
 static const double LEAST_PLAIN = 1e-4, MOST_PLAIN = 1e6; /* beyond these, an exponent */
 
+static const double LEAST_BRIEF = 0.005; /* rounds to 0.01 */
+
 struct figure figure_count(size_t count)
 {
     char digits[24];
@@ -48,8 +50,8 @@ struct figure figure_percent(double pct)
     double size = fabs(pct);
     if (!isfinite(pct) || pct == 0 || size >= MOST_PLAIN)
         return figure_digits(pct, 2);
-    if (size < 0.0005)
-        return (struct figure){"0.000"};
+    if (size < 0.00095)
+        return (struct figure){"<0.001"};
     struct figure figure;
     int decimals = size < 0.0995 ? 3 : size < 9.995 ? 2 : size < 99.95 ? 1 : 0;
     snprintf(figure.text, sizeof figure.text, "%.*f", decimals, pct);
@@ -60,7 +62,15 @@ struct figure figure_brief(double pct)
 {
     struct figure figure = figure_percent(pct);
     if (fabs(pct) < 0.1)
-        snprintf(figure.text, sizeof figure.text, "%.2f", fabs(pct) < 0.005 ? 0 : pct);
+        snprintf(figure.text, sizeof figure.text, "%.2f", fabs(pct) < LEAST_BRIEF ? 0 : pct);
+    return figure;
+}
+
+struct figure figure_signed(double pct)
+{
+    struct figure figure;
+    snprintf(figure.text, sizeof figure.text, "%s%.30s", pct >= LEAST_BRIEF ? "+" : "",
+             figure_brief(pct).text);
     return figure;
 }
 

@@ -6,6 +6,10 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
+
+#define LABEL "font-size=\"11\" fill=\"#555\""
+#define ENDING_LABEL LABEL " text-anchor=\"end\""
 
 enum { LEFT = 58, RIGHT = 16, TOP = 8, TITLE = 20, BOTTOM = 44, X_PITCH = 62, Y_PITCH = 42 };
 static const double LETTER_WIDTH = 6.5, MARGIN = 0.04;
@@ -129,12 +133,13 @@ static void draw_rule(struct text *out, const struct frame *frame, const struct 
     if (!rule->label)
         return;
     double width = svg_text_width(rule->label);
+    bool points_left = strncmp(rule->label, "←", strlen("←")) == 0;
+    bool to_left =
+        x - width > frame->left && (points_left || x + width > frame->left + frame->width);
     if (rule->is_vertical)
-        svg_text(out, share > 0.6 ? x - width : x + 4, y + 13, "font-size=\"11\" fill=\"#555\"",
-                 rule->label);
+        svg_text(out, to_left ? x - 4 : x + 4, y + 13, to_left ? ENDING_LABEL : LABEL, rule->label);
     else
-        svg_text(out, x + frame->width - 4, y + (share > 0.9 ? 13 : -4),
-                 "font-size=\"11\" fill=\"#555\" text-anchor=\"end\"", rule->label);
+        svg_text(out, x + frame->width - 4, y + (share > 0.9 ? 13 : -4), ENDING_LABEL, rule->label);
 }
 
 void panel_draw(struct text *out, const struct plot *plot, const struct panel *panel, double width,

@@ -2,9 +2,10 @@
 
 #include "harness/base/escape.h"
 
+#include <ctype.h>
 #include <string.h>
 
-enum { NARROWEST = 40, USUAL = 80, WIDEST = 120 };
+enum { NARROWEST = 40, USUAL = 80, WIDEST = 120, LONGEST_JOINED = 18 };
 
 static const char *const style_code[] = {"", "\033[1m", "\033[1;32m", "\033[31m", "\033[2m"};
 
@@ -67,6 +68,20 @@ void screen_end_line(struct text *out)
     text_add_char(out, '\n');
 }
 
+/* A word, with what must stay on its line: both sides of "=", and a number's unit. */
+static size_t unbroken_length(const char *word)
+{
+    size_t length = strcspn(word, " ");
+    while (length > 0 && length < LONGEST_JOINED && word[length] == ' ') {
+        const char *next = word + length + 1;
+        bool is_unit = isdigit((unsigned char)word[length - 1]) && strcspn(next, " ^,;.") <= 2;
+        if (!is_unit && *next != '=' && word[length - 1] != '=')
+            break;
+        length += 1 + strcspn(next, " ");
+    }
+    return length;
+}
+
 void screen_wrapped(struct text *out, const struct terminal *terminal, enum style style,
                     size_t start, size_t indent, const char *plain)
 {
@@ -75,7 +90,7 @@ void screen_wrapped(struct text *out, const struct terminal *terminal, enum styl
     begin_style(out, terminal, style);
     size_t column = start;
     for (const char *at = text_string(&shown); *at;) {
-        size_t gap = strspn(at, " "), word = strcspn(at + gap, " ");
+        size_t gap = strspn(at, " "), word = unbroken_length(at + gap);
         size_t columns = columns_of(at + gap, word);
         if (column > indent && gap > 0 && column + gap + columns > screen_width(terminal)) {
             text_add_char(out, '\n');

@@ -21,17 +21,12 @@ static struct choice choose(const struct writing *page, const struct contest *co
     return choice;
 }
 
-static struct phrase choice_words(const struct writing *page, const struct choice *choice)
+static struct phrase scope_words(const struct writing *page, const struct choice *choice)
 {
     size_t settings = layout_settings(page->layout);
-    return phrase(
-        "%s%s",
-        settings > 1 ? phrase(" All %s settings together.", figure_count(settings).text).text : "",
-        choice->count < choice->contest->entries
-            ? phrase(" %zu of %zu metrics; choose others with --metrics.", choice->count,
-                     choice->contest->entries)
-                  .text
-            : "");
+    struct phrase together = phrase(" All %s settings together.", figure_count(settings).text);
+    return phrase("%s %s", settings > 1 ? together.text : "",
+                  choice_words(choice->count, choice->contest->entries).text);
 }
 
 /* The sinks in the fine bins from `first` up to `end`. */
@@ -120,7 +115,7 @@ static void write_histograms(struct writing *page, const struct choice *choice,
     plot_note(&plot,
               "Bins are %g%% wide, and the two at the ends take what is off scale. The vertical "
               "scales differ.%s",
-              (double)bins.width / BINS_PER_PCT, choice_words(page, choice).text);
+              (double)bins.width / BINS_PER_PCT, scope_words(page, choice).text);
     for (size_t i = 0; i < choice->count; i++)
         add_histogram(&plot, page, choice->series[i], sink_class, bins);
     page_tab_begin(page->out, phrase("%s sinks", class_name(sink_class)).text);
@@ -189,7 +184,7 @@ static void write_scatter(struct writing *page, const struct choice *choice)
     plot_note(&plot,
               "Up to %d sinks of each class, drawn evenly, and each metric's %d worst. The grey "
               "line is no error.%s",
-              MOST_DOTS, MOST_WORST, choice_words(page, choice).text);
+              MOST_DOTS, MOST_WORST, scope_words(page, choice).text);
     for (size_t i = 0; i < choice->count; i++) {
         plot_panel(&plot, standings_metric(page->standings, choice->series[i]),
                    (struct axis){.label = golden.text, .log = true},

@@ -3,9 +3,12 @@
 #include "harness/report/sections.h"
 #include "harness/report/summary.h"
 
+#include <math.h>
+
 enum { MOST_CARD_ROWS = 3, MOST_DETAIL_ROWS = 2500 };
 
-static const double CLEAR_LEAD = 1.1, LEVEL = 1.0005; /* ratios of two mean errors */
+/* Ratios of two mean errors. Only between the last two is the ratio worth saying. */
+static const double LEVEL = 1.0005, CLEAR_LEAD = 1.1, VAST_LEAD = 100;
 
 static struct phrase margin_words(const struct verdict *verdict)
 {
@@ -16,7 +19,7 @@ static struct phrase margin_words(const struct verdict *verdict)
     struct figure pct = figure_percent(next);
     if (next <= best * LEVEL)
         return phrase(" Level with %s.", verdict->second.metric);
-    if (next < best * CLEAR_LEAD || best == 0)
+    if (next < best * CLEAR_LEAD || next >= best * VAST_LEAD)
         return phrase(" Next is %s, at %s%%.", verdict->second.metric, pct.text);
     return phrase(" Next is %s, at %s%%: %s times as much.", verdict->second.metric, pct.text,
                   figure_digits(next / best, 2).text);
@@ -31,7 +34,7 @@ static void write_card(struct writing *page, const struct contest *contest,
     const struct statistics *best = &verdict.best.statistics;
     struct text detail = {0}, caution = {0};
     text_printf(&detail, "Mean error %s%%, worst %s%%.%s", figure_percent(best->mean_abs_pct).text,
-                figure_percent(statistics_worst(best)).text, margin_words(&verdict).text);
+                figure_percent(fabs(statistics_worst(best))).text, margin_words(&verdict).text);
     verdict_caution(&caution, &verdict);
     struct phrase label =
         phrase("%s, %s sinks (%s)", quantity_title(page->layout, contest->quantity).text,
@@ -72,10 +75,29 @@ void section_answer(struct writing *page)
                    standings->classes > 1 ? class_definition : "");
 }
 
-static void take_table(void *context, const struct table *table)
+struct tabbing {
+    struct writing *page;
+    const struct contest *open; /* whose tab is being filled */
+};
+
+static void close_tab(const struct tabbing *tabbing)
 {
-    const struct writing *page = context;
-    table_html(page->out, table);
+    if (tabbing->open) {
+        page_row_end(tabbing->page->out);
+        page_tab_end(tabbing->page->out);
+    }
+}
+
+static void take_table(void *context, const struct table *table, const struct contest *contest)
+{
+    struct tabbing *tabbing = context;
+    if (contest != tabbing->open) {
+        close_tab(tabbing);
+        write_quantity_tab(tabbing->page, contest);
+        page_row_begin(tabbing->page->out);
+        tabbing->open = contest;
+    }
+    table_html(tabbing->page->out, table);
 }
 
 static void write_details(struct writing *page, const struct contest *contest, size_t setting)
@@ -98,9 +120,9 @@ void section_errors(struct writing *page)
     page_section(page->out, "Errors");
     page_paragraph(page->out, PROSE_NOTE,
                    "Click a heading to sort by it. The lowest mean is shaded.");
-    page_row_begin(page->out);
-    bool has_dagger = summary_errors(page->standings, take_table, page);
-    page_row_end(page->out);
+    struct tabbing tabbing = {page, NULL};
+    bool has_dagger = summary_errors(page->standings, take_table, &tabbing);
+    close_tab(&tabbing);
     if (has_dagger)
         page_paragraph(page->out, PROSE_NOTE, "%s", dagger_note);
 

@@ -73,7 +73,7 @@ static void write_worst(struct writing *page, const struct contest *contest, siz
             const struct extreme *sink = &worst->item[k];
             double pct = error_pct(sink->golden, sink->estimate);
             table_text(&table, "%s", standings_metric(standings, contest->series[i]));
-            table_shown_as(&table, pct, "%s%s", pct > 0 ? "+" : "", figure_percent(pct).text);
+            table_shown_as(&table, pct, "%s", figure_signed(pct).text);
             table_digits(&table, sink->golden, 4);
             table_digits(&table, sink->estimate, 4);
             table_text(&table, "%s", class_name(sink->sink_class));

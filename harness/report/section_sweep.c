@@ -11,6 +11,8 @@ enum {
     MOST_PLOTTED_KEYS = 4
 };
 
+static const char MEANS_NOTE[] = "Each mean is over the cases in which that metric applies.";
+
 /* One scale for every run, so that a colour always means the same. */
 static const struct axis ERROR_SHADE = {
     .label = "Size of the error (%)", .log = true, .low = 0.1, .high = 100};
@@ -31,11 +33,6 @@ static struct axis axis_along(struct writing *page, struct ruler x)
                                : axis_of_places(page, x);
 }
 
-static double position(struct ruler x, size_t place)
-{
-    return x.dimension->number ? x.dimension->number[ruler_value(x, place)] : (double)place;
-}
-
 enum trace { TRACE_GOLDEN, TRACE_ESTIMATE, TRACE_ERROR };
 
 static double traced(const struct sweep *sweep, const struct statistics *at, enum trace trace)
@@ -53,7 +50,7 @@ static void add_trace(struct plot *plot, const struct sweep *sweep, struct ruler
     plot->failed |= !along;
     plot_curve(plot, name, trace == TRACE_GOLDEN ? CURVE_REFERENCE : CURVE_MARKED);
     for (size_t place = 0; along && place < x.places; place++)
-        plot_point(plot, position(x, place), traced(sweep, &along[place], trace));
+        plot_point(plot, ruler_position(x, place), traced(sweep, &along[place], trace));
 }
 
 /* A rule at the last underdamped place before the first turn. */
@@ -65,9 +62,9 @@ static void mark_turn(struct plot *plot, const struct sweep *sweep, struct ruler
         if ((underdamped[i] > 0) == (underdamped[i - 1] > 0))
             continue;
         size_t inside = underdamped[i] > 0 ? i : i - 1, outside = 2 * i - 1 - inside;
-        plot_vertical(plot, position(x, inside),
-                      position(x, inside) < position(x, outside) ? "← underdamped"
-                                                                 : "underdamped →");
+        plot_vertical(plot, ruler_position(x, inside),
+                      ruler_position(x, inside) < ruler_position(x, outside) ? "← underdamped"
+                                                                             : "underdamped →");
         return;
     }
 }
@@ -90,13 +87,9 @@ static void write_lines(struct writing *page, const struct contest *contest, str
     struct phrase title = quantity_title(page->layout, contest->quantity);
     bool is_mean = !sweep->is_single || sweep->dimensions > 1;
     struct plot plot = {0};
-    plot_title(&plot, "%s against %s", title.text, x.dimension->name);
-    plot_note(&plot, "%s%s%sA gap is where a metric does not apply.",
-              sweep->is_single ? "" : "Means over the sinks. ",
-              sweep->dimensions > 1 ? "Averaged over the other keys. " : "",
-              count < contest->entries
-                  ? phrase("%zu of %zu metrics. ", count, contest->entries).text
-                  : "");
+    plot_title(&plot, "%s against %s%s", title.text, x.dimension->name, sweep_averaging(sweep, 1));
+    plot_note(&plot, "%s %s", is_mean ? MEANS_NOTE : "A gap is where a metric does not apply.",
+              choice_words(count, contest->entries).text);
     plot_panel(&plot, NULL, axis_along(page, x),
                (struct axis){.label = phrase("%s%s (%s)", title.text, is_mean ? ", mean" : "",
                                              unit_symbol(contest->unit))
@@ -163,22 +156,16 @@ static void write_maps(struct writing *page, const struct contest *contest)
     size_t series[MOST_PANELS],
         count = contest_choose(page->standings, contest, MOST_PANELS, series);
     struct phrase title = quantity_title(page->layout, contest->quantity);
-    const char *averaged = page->sweep->dimensions > 2 ? "Averaged over the other keys. " : "";
+    const char *averaging = sweep_averaging(page->sweep, 2);
     struct plot plot = {0};
-    plot_title(&plot, "%s error%s", title.text,
-               page->sweep->is_single ? "" : ", mean over the sinks");
-    plot_note(&plot, "%s%s", averaged,
-              count < contest->entries ? phrase("%zu of %zu metrics; choose others with --metrics.",
-                                                count, contest->entries)
-                                             .text
-                                       : "");
+    plot_title(&plot, "%s error%s", title.text, averaging);
+    plot_note(&plot, "%s %s", *averaging ? MEANS_NOTE : "",
+              choice_words(count, contest->entries).text);
     for (size_t i = 0; i < count; i++)
         add_map(&plot, page, series[i], ERROR_SHADE, false);
     write_plot(page, &plot, phrase("heat_%s_error", contest->quantity));
 
-    plot_title(&plot, "%s by %s%s", title.text, golden_words(page->record),
-               page->sweep->is_single ? "" : ", mean over the sinks");
-    plot_note(&plot, "%s", averaged);
+    plot_title(&plot, "%s by %s%s", title.text, golden_words(page->record), averaging);
     add_map(&plot, page, series[0],
             (struct axis){.label = phrase("%s (%s)", title.text, unit_symbol(contest->unit)).text,
                           .log = true},

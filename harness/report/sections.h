@@ -8,7 +8,7 @@
 #include "harness/report/wording.h"
 
 /* Bounds that keep the page small however many metrics a run has. */
-enum { MOST_PANELS = 15 };
+enum { MOST_PANELS = 21 };
 
 struct writing {
     struct text *out;

@@ -53,10 +53,10 @@ double statistics_worst(const struct statistics *statistics)
                                                                 : statistics->max_over_pct;
 }
 
-double statistics_coverage(const struct statistics *statistics)
+bool statistics_is_partial(const struct statistics *statistics)
 {
     size_t seen = statistics->sinks + statistics->not_applicable;
-    return seen ? (double)statistics->sinks / (double)seen : 1;
+    return statistics->sinks > 0 && (double)statistics->sinks < FULL_COVERAGE * (double)seen;
 }
 
 struct statistics standings_get(const struct standings *standings, size_t setting, size_t series,
@@ -76,8 +76,8 @@ static bool ranks_before(const struct standings *standings, size_t first, size_t
 {
     struct statistics a = standings_get(standings, EVERY_SETTING, first, CLASS_ALL);
     struct statistics b = standings_get(standings, EVERY_SETTING, second, CLASS_ALL);
-    bool a_is_full = statistics_coverage(&a) >= FULL_COVERAGE;
-    bool b_is_full = statistics_coverage(&b) >= FULL_COVERAGE;
+    bool a_is_full = !statistics_is_partial(&a);
+    bool b_is_full = !statistics_is_partial(&b);
     return a_is_full != b_is_full ? a_is_full : a.mean_abs_pct < b.mean_abs_pct - LEVEL_PCT;
 }
 
@@ -193,19 +193,29 @@ bool verdict_won_by(const struct verdict *verdict, const struct statistics *stat
            fabs(statistics->mean_abs_pct - best->mean_abs_pct) <= LEVEL_PCT;
 }
 
+/* The lower, the sooner a metric is shown. */
+static int claim_of(const struct standings *standings, const struct contest *contest, size_t place)
+{
+    const char *metric = standings_metric(standings, contest->series[place]);
+    const char *yardstick = strcmp(contest->quantity, "slew") == 0 ? "scaled_s2m" : "d2m";
+    return !wb_metric_find(metric) ? 0 : place == 0 ? 1 : strcmp(metric, yardstick) == 0 ? 2 : 3;
+}
+
 size_t contest_choose(const struct standings *standings, const struct contest *contest, size_t most,
                       size_t *series)
 {
-    size_t own = 0, count = 0;
+    enum { CLAIMS = 4 };
+    size_t places[CLAIMS] = {0}, count = 0;
     for (size_t i = 0; i < contest->entries; i++)
-        own += !wb_metric_find(standings_metric(standings, contest->series[i]));
-    size_t built_in_places = most > own ? most - own : 0;
-    for (size_t i = 0; i < contest->entries && count < most; i++) {
-        bool is_built_in = wb_metric_find(standings_metric(standings, contest->series[i])) != NULL;
-        if (is_built_in && built_in_places == 0)
-            continue;
-        built_in_places -= is_built_in;
-        series[count++] = contest->series[i];
+        places[claim_of(standings, contest, i)]++;
+    for (size_t claim = 0; claim < CLAIMS; most -= places[claim++])
+        places[claim] = places[claim] < most ? places[claim] : most;
+    for (size_t i = 0; i < contest->entries; i++) {
+        size_t *left = &places[claim_of(standings, contest, i)];
+        if (*left > 0) {
+            series[count++] = contest->series[i];
+            --*left;
+        }
     }
     return count;
 }

@@ -39,7 +39,7 @@ const char *standings_metric(const struct standings *standings, size_t series);
 /* Adds `part` to `total`, which starts zeroed. */
 void statistics_join(struct statistics *total, const struct statistics *part);
 double statistics_worst(const struct statistics *statistics); /* the largest error, with its sign */
-double statistics_coverage(const struct statistics *statistics);
+bool statistics_is_partial(const struct statistics *statistics); /* it scored some, but too few */
 
 struct placing {
     const char *metric; /* NULL where there is none */
@@ -58,7 +58,8 @@ struct verdict standings_verdict(const struct standings *standings, const struct
 /* Whether these figures are the best's, or level with them. */
 bool verdict_won_by(const struct verdict *verdict, const struct statistics *statistics);
 
-/* At most `most` series to show where all would be too many: the user's own, and then the best. */
+/* At most `most` series to show where all would be too many, in the contest's order. First to get a
+ * place are the user's own, the best, and the one that users know: d2m, or scaled_s2m for slew. */
 size_t contest_choose(const struct standings *standings, const struct contest *contest, size_t most,
                       size_t *series);
 

@@ -4,6 +4,7 @@
 #include "harness/report/figures.h"
 #include "harness/report/wording.h"
 
+#include <math.h>
 #include <string.h>
 
 static void add_percent(struct table *table, double pct)
@@ -15,7 +16,7 @@ static void add_details(struct table *table, const struct statistics *statistics
                         const struct verdict *verdict, bool has_ranks)
 {
     add_percent(table, statistics->mean_abs_pct);
-    if (statistics->sinks > 0 && statistics_coverage(statistics) < FULL_COVERAGE)
+    if (statistics_is_partial(statistics))
         table_emphasise(table, EMPHASIS_DAGGER);
     else if (verdict->second.metric && verdict_won_by(verdict, statistics))
         table_emphasise(table, EMPHASIS_BEST);
@@ -84,51 +85,49 @@ void verdict_caution(struct text *out, const struct verdict *verdict)
                     coverage_words(&verdict->partial.statistics).text);
 }
 
-static void add_placing(struct table *table, const struct placing *placing)
+static void add_placing(struct table *table, const struct placing *placing, enum emphasis emphasis)
 {
-    if (placing->metric)
-        table_text(table, "%s %s%%", placing->metric,
-                   figure_percent(placing->statistics.mean_abs_pct).text);
-    else
-        table_text(table, "-");
+    table_text(table, "%s", placing->metric ? placing->metric : "-");
+    table_emphasise(table, emphasis);
+    add_percent(table, placing->metric ? placing->statistics.mean_abs_pct : NAN);
+}
+
+static void add_winner(struct table *table, const struct standings *standings,
+                       const struct contest *contest, enum sink_class sink_class)
+{
+    struct verdict verdict = standings_verdict(standings, contest, EVERY_SETTING, sink_class);
+    if (!verdict.best.metric)
+        return;
+    struct phrase quantity = quantity_words(&standings->result->record.layout, contest->quantity);
+    table_text(table, "%s", quantity.text);
+    table_text(table, "%s", class_name(sink_class));
+    add_placing(table, &verdict.best, EMPHASIS_BEST);
+    add_placing(table, &verdict.second, EMPHASIS_NONE);
+    struct text caution = {0};
+    verdict_caution(&caution, &verdict);
+    if (caution.length)
+        table_note(table, "%s, %s: %s", capitalised(quantity.text).text, class_name(sink_class),
+                   text_string(&caution));
+    table->failed |= caution.failed;
+    text_free(&caution);
 }
 
 void summary_winners(struct table *table, const struct standings *standings)
 {
-    const struct layout *layout = &standings->result->record.layout;
     size_t classes = standings->classes > 1 ? standings->classes - 1 : 1;
-    table_title(table, "Lowest mean error%s",
-                layout_settings(layout) > 1 ? ", over every setting" : "");
+    table_title(table, "Lowest mean |error|%s",
+                layout_settings(&standings->result->record.layout) > 1 ? ", over every setting"
+                                                                       : "");
     table_field(table, NULL, "quantity", FIELD_TEXT);
-    table_field(table, NULL, "place", FIELD_TEXT);
+    table_field(table, NULL, "sinks", FIELD_TEXT);
     table->label_fields = 2;
-    for (size_t c = 0; c < classes; c++)
-        table_field(table, NULL, class_name(standings->sink_class[c]), FIELD_NAME);
-    struct text caution = {0};
-    for (size_t q = 0; q < standings->contests; q++) {
-        const struct contest *contest = &standings->contest[q];
-        struct phrase quantity = quantity_words(layout, contest->quantity);
-        for (int is_next = 0; is_next < 2 && contest->entries > 1; is_next++) {
-            table_text(table, "%s", quantity.text);
-            table_text(table, is_next ? "next" : "best");
-            for (size_t c = 0; c < classes; c++) {
-                enum sink_class sink_class = standings->sink_class[c];
-                struct verdict verdict =
-                    standings_verdict(standings, contest, EVERY_SETTING, sink_class);
-                add_placing(table, is_next ? &verdict.second : &verdict.best);
-                if (is_next)
-                    continue;
-                table_emphasise(table, EMPHASIS_BEST);
-                text_clear(&caution);
-                verdict_caution(&caution, &verdict);
-                if (caution.length)
-                    table_note(table, "%s, %s: %s", capitalised(quantity.text).text,
-                               class_name(sink_class), text_string(&caution));
-                table->failed |= caution.failed;
-            }
-        }
+    for (int is_next = 0; is_next < 2; is_next++) {
+        table_field(table, NULL, is_next ? "next" : "best", FIELD_NAME);
+        table_field(table, NULL, "%", FIELD_NUMBER);
     }
-    text_free(&caution);
+    for (size_t q = 0; q < standings->contests; q++)
+        for (size_t c = 0; c < classes && standings->contest[q].entries > 1; c++)
+            add_winner(table, standings, &standings->contest[q], standings->sink_class[c]);
 }
 
 /* The metric of the column that a tally is about, or NULL if it is about something else. */

@@ -9,8 +9,9 @@
 bool summary_lists_settings(const struct layout *layout);
 
 /* Hands over, one at a time, the tables of each metric's error by class, laid out to suit the run.
+ * `contest` is NULL in every call or in none: in all where the quantities share their tables.
  * Returns whether any cell has a dagger. */
-typedef void table_taker(void *context, const struct table *table);
+typedef void table_taker(void *context, const struct table *table, const struct contest *contest);
 bool summary_errors(const struct standings *standings, table_taker *take, void *context);
 
 extern const char dagger_note[];

@@ -49,11 +49,11 @@ static void add_figure(struct drafting *draft, const struct statistics *statisti
                        const struct verdict *verdict)
 {
     double pct = is_worst ? statistics_worst(statistics) : statistics->mean_abs_pct;
-    table_shown_as(&draft->table, pct, "%s%s", is_worst && pct >= 0.005 ? "+" : "",
-                   figure_brief(pct).text);
+    table_shown_as(&draft->table, pct, "%s",
+                   (is_worst ? figure_signed(pct) : figure_brief(pct)).text);
     if (statistics->sinks == 0)
         return;
-    if (statistics_coverage(statistics) < FULL_COVERAGE) {
+    if (statistics_is_partial(statistics)) {
         table_emphasise(&draft->table, EMPHASIS_DAGGER);
         draft->has_dagger = true;
     } else if (!is_worst && verdict->second.metric && verdict_won_by(verdict, statistics)) {
@@ -84,7 +84,8 @@ static void add_contest(struct drafting *draft, const struct contest *contest, b
 static void add_sink_counts(struct drafting *draft, const struct contest *contest, bool is_shared)
 {
     if (is_shared)
-        table_text(&draft->table, "%s", quantity_words(draft->layout, contest->quantity).text);
+        table_text(&draft->table, "%s", "");
+    draft->table.has_footer = true;
     table_text(&draft->table, "(sinks)");
     table_emphasise(&draft->table, EMPHASIS_FAINT);
     for (size_t s = 0; s < draft->slots; s++) {
@@ -97,9 +98,9 @@ static void add_sink_counts(struct drafting *draft, const struct contest *contes
     }
 }
 
-static void hand_over(struct drafting *draft)
+static void hand_over(struct drafting *draft, const struct contest *contest)
 {
-    draft->take(draft->context, &draft->table);
+    draft->take(draft->context, &draft->table, contest);
     table_free(&draft->table);
     draft->slots = 0;
 }
@@ -115,13 +116,17 @@ static struct phrase scope_words(const struct layout *layout)
 static void plan_mean_and_worst(struct drafting *draft, const char *subject)
 {
     const struct standings *standings = draft->standings;
-    table_title(&draft->table, "%s in %%%s", subject, scope_words(draft->layout).text);
-    for (int is_worst = 0; is_worst < 2; is_worst++)
-        for (size_t c = 0; c < standings->classes; c++)
-            if (!is_worst || standings->classes == 1 || standings->sink_class[c] != CLASS_ALL)
-                add_slot(draft, is_worst ? "worst error" : "mean |error|",
-                         class_name(standings->sink_class[c]),
-                         (struct slot){EVERY_SETTING, standings->sink_class[c], is_worst});
+    table_title(&draft->table, "%s: error in %%%s", subject, scope_words(draft->layout).text);
+    for (int is_worst = 0; is_worst < 2; is_worst++) {
+        const char *figure = is_worst ? "worst error" : "mean |error|";
+        for (size_t c = 0; c < standings->classes; c++) {
+            struct slot slot = {EVERY_SETTING, standings->sink_class[c], is_worst};
+            if (standings->classes == 1)
+                add_slot(draft, NULL, figure, slot);
+            else if (!is_worst || slot.sink_class != CLASS_ALL)
+                add_slot(draft, figure, class_name(slot.sink_class), slot);
+        }
+    }
 }
 
 /* The drivers at one ramp; or, where there is one driver, the ramps. */
@@ -130,7 +135,7 @@ static void plan_settings(struct drafting *draft, const char *subject, size_t ra
     const struct layout *layout = draft->layout;
     const struct standings *standings = draft->standings;
     bool by_driver = layout->rds > 1;
-    table_title(&draft->table, "%s in %%, mean size; %s", subject,
+    table_title(&draft->table, "%s, %s: mean |error| in %%", subject,
                 by_driver ? ramp_words(layout->ramp_ps[ramp]).text
                           : driver_words(layout->rd_ohm[0]).text);
     for (size_t i = 0; i < (by_driver ? layout->rds : layout->ramps); i++) {
@@ -153,9 +158,8 @@ static void tabulate(struct drafting *draft, const struct contest *first, size_t
     const struct layout *layout = draft->layout;
     bool is_shared = count > 1;
     bool by_setting = summary_lists_settings(layout) && layout_settings(layout) > 1;
-    struct phrase subject = is_shared
-                                ? phrase("Error")
-                                : phrase("%s error", quantity_title(layout, first->quantity).text);
+    struct phrase subject =
+        is_shared ? phrase("Each quantity") : quantity_title(layout, first->quantity);
     for (size_t ramp = 0; ramp < (by_setting && layout->rds > 1 ? layout->ramps : 1); ramp++) {
         if (is_shared)
             table_field(&draft->table, NULL, "quantity", FIELD_TEXT);
@@ -168,7 +172,7 @@ static void tabulate(struct drafting *draft, const struct contest *first, size_t
         for (size_t i = 0; i < count; i++)
             add_contest(draft, &first[i], is_shared);
         add_sink_counts(draft, &first[count - 1], is_shared);
-        hand_over(draft);
+        hand_over(draft, is_shared ? NULL : first);
     }
 }
 
@@ -206,7 +210,7 @@ static void tabulate_across(struct drafting *draft)
     }
     for (size_t i = 0; i < standings->metrics.count; i++)
         add_across(draft, standings->metrics.item[i], verdict);
-    hand_over(draft);
+    hand_over(draft, NULL);
 }
 
 bool summary_errors(const struct standings *standings, table_taker *take, void *context)

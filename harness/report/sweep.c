@@ -1,6 +1,7 @@
 #include "harness/report/sweep.h"
 
 #include "harness/report/figures.h"
+#include "harness/report/summary.h"
 #include "harness/report/wording.h"
 
 #include <math.h>
@@ -118,6 +119,12 @@ const char *ruler_text(struct ruler ruler, size_t place)
     return ruler.dimension->text[ruler_value(ruler, place)];
 }
 
+double ruler_position(struct ruler ruler, size_t place)
+{
+    const double *number = ruler.dimension->number;
+    return number ? number[ruler_value(ruler, place)] : (double)place;
+}
+
 /* False where the setting lies between the ruler's places. */
 static bool find_place(struct ruler ruler, size_t setting, size_t *place)
 {
@@ -165,50 +172,62 @@ static void add_damping(struct table *table, double underdamped_pct, bool is_sin
         table_shown_as(table, underdamped_pct, "%.0f%%", underdamped_pct);
 }
 
+/* Returns whether it has a dagger. */
+static bool add_value_and_error(struct table *table, const struct statistics *at, bool is_signed)
+{
+    double pct = is_signed ? at->mean_pct : at->mean_abs_pct;
+    table_digits(table, at->mean_estimate, 4);
+    table_shown_as(table, pct, "%s", (is_signed ? figure_signed(pct) : figure_brief(pct)).text);
+    if (statistics_is_partial(at))
+        table_emphasise(table, EMPHASIS_DAGGER);
+    return statistics_is_partial(at);
+}
+
+const char *sweep_averaging(const struct sweep *sweep, size_t dimensions_shown)
+{
+    bool hides_keys = sweep->dimensions > dimensions_shown;
+    return sweep->is_single ? (hides_keys ? ", mean over the other keys" : "")
+           : hides_keys     ? ", mean over the sinks and the other keys"
+                            : ", mean over the sinks";
+}
+
 void sweep_table(struct table *table, const struct sweep *sweep, const struct contest *contest,
                  struct ruler x, const size_t *series, size_t count)
 {
     struct ruler rest = ruler_of(NULL, 1);
-    bool is_single = sweep->is_single && sweep->dimensions == 1;
+    bool is_signed = !*sweep_averaging(sweep, 1), has_dagger = false;
     bool shows_damping = sweep_view_rings(sweep->view) && contest == sweep->standings->contest;
     const char *unit = unit_symbol(contest->unit);
     const struct statistics **along = ARENA_NEW(sweep->arena, const struct statistics *, count);
     const double *underdamped = sweep_underdamped_pct(sweep, x, rest);
-    table_title(table, "%s against %s%s%s", quantity_title(sweep->layout, contest->quantity).text,
-                x.dimension->name, sweep->is_single ? "" : ": means over the sinks",
-                sweep->dimensions == 1 ? ""
-                : sweep->is_single     ? ": means over the other keys"
-                                       : " and the other keys");
+    table_title(table, "%s against %s%s", quantity_title(sweep->layout, contest->quantity).text,
+                x.dimension->name, sweep_averaging(sweep, 1));
     table_field(table, NULL, x.dimension->label, FIELD_NUMBER);
     if (shows_damping)
         table_field(table, "under-", "damped", FIELD_NUMBER);
     table_field(table, "golden", unit, FIELD_NUMBER);
     for (size_t i = 0; along && i < count; i++) {
-        table_field(table, standings_metric(sweep->standings, series[i]), unit, FIELD_NUMBER);
-        table_field(table, standings_metric(sweep->standings, series[i]),
-                    is_single ? "err %" : "|err| %", FIELD_NUMBER);
+        const char *metric = standings_metric(sweep->standings, series[i]);
+        table_field(table, metric, unit, FIELD_NUMBER);
+        table_field(table, metric, is_signed ? "err %" : "|err| %", FIELD_NUMBER);
         along[i] = sweep_statistics(sweep, series[i], x, rest);
         table->failed |= !along[i];
     }
-    table->failed |= !along || !underdamped || count == 0;
-    for (size_t place = 0; !table->failed && place < x.places; place++) {
-        const double *number = x.dimension->number;
-        table_shown_as(table, number ? number[ruler_value(x, place)] : (double)place, "%s",
-                       ruler_text(x, place));
-        if (shows_damping)
-            add_damping(table, underdamped[place], is_single);
-        table_digits(table, along[0][place].mean_golden, 4);
-        for (size_t i = 0; i < count; i++) {
-            const struct statistics *at = &along[i][place];
-            double pct = is_single ? at->mean_pct : at->mean_abs_pct;
-            table_digits(table, at->mean_estimate, 4);
-            table_shown_as(table, pct, "%s%s", is_single && pct >= 0.005 ? "+" : "",
-                           figure_brief(pct).text);
-            if (at->sinks > 0 && statistics_coverage(at) < FULL_COVERAGE)
-                table_emphasise(table, EMPHASIS_DAGGER);
-        }
+    if (!along || !underdamped || count == 0 || table->failed) {
+        table->failed = true;
+        return;
     }
+    for (size_t place = 0; place < x.places; place++) {
+        table_shown_as(table, ruler_position(x, place), "%s", ruler_text(x, place));
+        if (shows_damping)
+            add_damping(table, underdamped[place], is_signed);
+        table_digits(table, along[0][place].mean_golden, 4);
+        for (size_t i = 0; i < count; i++)
+            has_dagger |= add_value_and_error(table, &along[i][place], is_signed);
+    }
+    if (has_dagger)
+        table_note(table, "%s", dagger_note);
     if (x.places < x.dimension->values)
-        table_note(table, "%zu of %s values are shown.", x.places,
+        table_note(table, "%zu of %s values; --format csv has them all.", x.places,
                    figure_count(x.dimension->values).text);
 }

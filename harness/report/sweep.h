@@ -38,6 +38,11 @@ struct ruler {
 struct ruler ruler_of(const struct dimension *dimension, size_t most);
 size_t ruler_value(struct ruler ruler, size_t place);
 const char *ruler_text(struct ruler ruler, size_t place);
+double ruler_position(struct ruler ruler, size_t place); /* its number, or else `place` */
+
+/* What a place is the mean of, as words to follow a title; "" where it is one sink at one setting.
+ */
+const char *sweep_averaging(const struct sweep *sweep, size_t dimensions_shown);
 
 /* Each is an array [y * x.places + x] in the sweep's arena, or NULL when memory runs out. A place
  * gathers every value of the other dimensions. */
@@ -51,6 +56,10 @@ void sweep_table(struct table *table, const struct sweep *sweep, const struct co
 
 /* Where nets are underdamped, and where metrics give no value or a doubtful one. */
 void sweep_regimes(struct table *table, const struct sweep *sweep);
+
+/* Appends the tables and maps for a terminal; the sweep has a dimension, and a metric was scored.
+ */
+void sweep_print(struct text *out, const struct terminal *terminal, const struct sweep *sweep);
 
 /* The share of a setting's sinks that are underdamped, and whether any of the run's is. */
 double sweep_view_underdamped(const struct sweep_view *view, size_t setting);

@@ -190,16 +190,19 @@ static void note_turn(struct table *table, const struct sweep *sweep, const unsi
     }
 }
 
-static const char *reason_of(const struct run_record *record, const struct column *column)
+static const char *describe_empty(const struct sweep *sweep, const struct column *column)
 {
-    const struct tally *commonest = NULL;
-    for (size_t i = 0; i < record->tallies.count; i++) {
-        const struct tally *tally = &record->tallies.item[i];
-        if (strcmp(tally->subject, column->name) == 0 &&
-            (!commonest || tally->count > commonest->count))
-            commonest = tally;
+    const struct tallies *tallies = &sweep->standings->result->record.tallies;
+    const char *words = "no value", *joint = " (";
+    for (size_t i = 0; words && i < tallies->count; i++) {
+        const struct tally *tally = &tallies->item[i];
+        bool is_caution = strstr(tally->remark, "time of flight") != NULL;
+        if (is_caution || strcmp(tally->subject, column->name) != 0)
+            continue;
+        words = arena_printf(sweep->arena, "%s%s%s", words, joint, tally->remark);
+        joint = "; or ";
     }
-    return commonest ? commonest->remark : "it does not apply";
+    return words && *joint == ';' ? arena_printf(sweep->arena, "%s)", words) : words;
 }
 
 static bool same_bits(const struct sweep_view *view, const unsigned char *a, const unsigned char *b)
@@ -239,8 +242,7 @@ static bool gather(const struct sweep *sweep, struct remark *list, size_t *count
             continue;
         bool is_whole = count_columns(view, column->metric, bits, &alike) == alike;
         struct remark *remark = &list[(*count)++];
-        remark->words = arena_printf(sweep->arena, "no value (%s)",
-                                     reason_of(&sweep->standings->result->record, column));
+        remark->words = describe_empty(sweep, column);
         remark->metric =
             is_whole ? column->metric
                      : arena_printf(sweep->arena, "%s's %s", column->metric, column->quantity);

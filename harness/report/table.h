@@ -41,6 +41,7 @@ struct table {
     struct table_cell *cell; /* row by row */
     struct strings notes;
     size_t label_fields; /* repeated where a terminal splits the table; 0 counts as 1 */
+    bool has_footer;     /* the last row stays last when the rest are sorted */
     struct arena arena;
     bool failed;
 };

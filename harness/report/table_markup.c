@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { LONGEST_UNBROKEN = 28 }; /* bytes of text that a browser keeps on one line */
+
 typedef void escape_function(struct text *out, const char *plain);
 
 static bool is_fixed_width(const struct table_field *field)
@@ -231,8 +233,13 @@ void table_html(struct text *out, const struct table *table)
     text_add(out, "<tbody>");
     for (size_t i = 0; i < table_rows(table) * table->fields; i++) {
         const struct table_cell *cell = &table->cell[i];
+        if (table->has_footer && i + table->fields == table->cells)
+            text_add(out, "</tbody><tbody>");
         text_add(out, i % table->fields ? "<td" : "<tr><td");
         html_class(out, table, i % table->fields, cell->emphasis);
+        if (table->field[i % table->fields].kind == FIELD_TEXT &&
+            strlen(cell->text) > LONGEST_UNBROKEN)
+            text_add(out, " data-long");
         if (!isnan(cell->number))
             text_printf(out, " data-v=\"%.7g\"", cell->number);
         put_between(out, ">", escape_xml, cell->text,

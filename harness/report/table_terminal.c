@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { GAP = 2, LEAST_WRAPPED = 24 };
+enum { GAP = 2, LEAST_WRAPPED = 24, LEAST_RULED = 4 };
 
 struct block {
     struct text *out;
@@ -76,6 +76,15 @@ static void put_cell(const struct block *block, size_t field, const char *text,
     screen_repeat(out, " ", (to_right ? 0 : padding) + GAP - is_marked);
 }
 
+static void put_rule(const struct block *block, size_t columns)
+{
+    struct text rule = {0};
+    screen_repeat(&rule, "─", columns);
+    screen_styled(block->out, block->terminal, STYLE_FAINT, text_string(&rule));
+    block->out->failed |= rule.failed;
+    text_free(&rule);
+}
+
 static void put_groups(const struct block *block)
 {
     const struct table *table = block->table;
@@ -85,10 +94,16 @@ static void put_groups(const struct block *block)
         const char *group = f < block->labels ? "" : table->field[f].group;
         size_t width = span(block, f, end) - GAP, columns = screen_columns(group);
         size_t padding = width > columns ? width - columns : 0;
-        size_t before = table->field[f].kind == FIELD_NUMBER ? padding : 0;
-        screen_repeat(block->out, " ", before);
+        bool is_ruled = *group && end > f + 1 && padding >= LEAST_RULED;
+        size_t before = is_ruled ? padding / 2 : table->field[f].kind == FIELD_NUMBER ? padding : 0;
+        if (is_ruled)
+            put_rule(block, before - 1);
+        screen_repeat(block->out, " ", is_ruled ? 1 : before);
         screen_styled(block->out, block->terminal, STYLE_STRONG, group);
-        screen_repeat(block->out, " ", padding - before + GAP);
+        screen_repeat(block->out, " ", is_ruled ? 1 : padding - before);
+        if (is_ruled)
+            put_rule(block, padding - before - 1);
+        screen_repeat(block->out, " ", GAP);
     }
     screen_end_line(block->out);
 }
@@ -107,10 +122,8 @@ static void put_block(const struct block *block)
         screen_end_line(block->out);
         size_t width = span(block, 0, block->labels) + span(block, block->first, block->end) - GAP;
         size_t most = screen_width(block->terminal);
-        struct text rule = {0};
-        screen_repeat(&rule, "─", width < most ? width : most);
-        screen_paragraph(block->out, block->terminal, STYLE_FAINT, "%s", text_string(&rule));
-        text_free(&rule);
+        put_rule(block, width < most ? width : most);
+        screen_end_line(block->out);
     }
     for (size_t row = 0; row < table_rows(table); row++) {
         for (size_t f = 0; f < block->end; f = next_field(block, f + 1)) {

@@ -2,6 +2,7 @@
 #include "harness/report/terminal.h"
 
 #include "harness/report/summary.h"
+#include "harness/report/sweep.h"
 #include "harness/report/wording.h"
 
 struct printing {
@@ -9,14 +10,19 @@ struct printing {
     const struct terminal *terminal;
 };
 
-static void print_table(void *context, const struct table *table)
+static void print_table(const struct printing *printing, const struct table *table)
 {
-    const struct printing *printing = context;
     printing->out->failed |= table->failed;
     if (table_rows(table) == 0)
         return;
     text_add_char(printing->out, '\n');
     table_terminal(printing->out, table, printing->terminal);
+}
+
+static void take_table(void *context, const struct table *table, const struct contest *contest)
+{
+    (void)contest;
+    print_table(context, table);
 }
 
 static void print_description(const struct printing *printing, const struct run_record *record,
@@ -37,7 +43,7 @@ static void print_errors(struct printing *printing, const struct standings *stan
 {
     struct text *out = printing->out;
     const struct terminal *terminal = printing->terminal;
-    bool has_dagger = summary_errors(standings, print_table, printing);
+    bool has_dagger = summary_errors(standings, take_table, printing);
     text_add_char(out, '\n');
     if (standings->contests == 0) {
         screen_paragraph(out, terminal, STYLE_PLAIN, "No sink was scored.");
@@ -51,31 +57,57 @@ static void print_errors(struct printing *printing, const struct standings *stan
         screen_paragraph(out, terminal, STYLE_FAINT, "%s", class_definition);
 }
 
-void terminal_summary(struct text *out, const struct terminal *terminal,
-                      const struct run_result *result)
+static void print_own_table(const struct printing *printing, struct table *table)
+{
+    print_table(printing, table);
+    table_free(table);
+}
+
+/* `view` is NULL unless the run is a sweep. */
+static void print_scores(struct printing *printing, const struct standings *standings,
+                         const struct sweep_view *view)
+{
+    const struct run_record *record = &standings->result->record;
+    struct arena arena = {0};
+    struct sweep sweep = {0};
+    struct table table = {0};
+    printing->out->failed |= view && !sweep_open(&sweep, standings, view, &arena);
+    if (!printing->out->failed && sweep.dimensions > 0 && standings->contests > 0) {
+        sweep_print(printing->out, printing->terminal, &sweep);
+    } else {
+        if (record->layout.has_golden)
+            print_errors(printing, standings);
+        summary_remarks(&table, record);
+        print_own_table(printing, &table);
+    }
+    if (standings->classes > 1 || layout_settings(&record->layout) > 1) {
+        summary_winners(&table, standings);
+        print_own_table(printing, &table);
+    }
+    arena_free(&arena);
+}
+
+void terminal_sweep(struct text *out, const struct terminal *terminal,
+                    const struct sweep_view *view, const struct run_result *result)
 {
     const struct run_record *record = &result->record;
     struct printing printing = {out, terminal};
     print_description(&printing, record, describe_inputs, STYLE_STRONG, "");
     print_description(&printing, record, describe_scope, STYLE_PLAIN, "");
     print_description(&printing, record, describe_golden, STYLE_PLAIN, "");
-
     struct standings standings;
-    out->failed |= !standings_open(&standings, result);
-    if (!out->failed) {
-        if (record->layout.has_golden)
-            print_errors(&printing, &standings);
-        struct table table = {0};
-        summary_remarks(&table, record);
-        print_table(&printing, &table);
-        table_free(&table);
-        if (standings.classes > 1 || layout_settings(&record->layout) > 1)
-            summary_winners(&table, &standings);
-        print_table(&printing, &table);
-        table_free(&table);
-    }
+    if (standings_open(&standings, result))
+        print_scores(&printing, &standings, view);
+    else
+        out->failed = true;
     standings_close(&standings);
     bool is_complete = record->finished && record->counts.failed == 0;
     print_description(&printing, record, describe_omissions, is_complete ? STYLE_PLAIN : STYLE_BAD,
                       "\n");
+}
+
+void terminal_summary(struct text *out, const struct terminal *terminal,
+                      const struct run_result *result)
+{
+    terminal_sweep(out, terminal, NULL, result);
 }

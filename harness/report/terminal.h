@@ -17,7 +17,8 @@ struct sweep_view *sweep_view_new(void); /* NULL when memory runs out */
 void sweep_view_free(struct sweep_view *view);
 struct run_observer sweep_view_observer(struct sweep_view *view);
 
-/* Value and error against the swept key, or a heat map for two keys. */
+/* The same, with value and error against the swept key, or heat maps for two keys, in place of the
+ * errors by class. */
 void terminal_sweep(struct text *out, const struct terminal *terminal,
                     const struct sweep_view *view, const struct run_result *result);
 

@@ -17,6 +17,7 @@ enum {
     NUMBERED_CELL = 7, /* columns of a cell that shows its number */
     MOST_NUMBERED_MAPS = 2,
     MAP_GAP = 3,
+    MOST_REPEAT = 3, /* columns of a shade */
     NAME_COLUMNS = 20
 };
 
@@ -27,10 +28,13 @@ struct canvas {
 };
 
 static const char shade_key[] =
-    "· under 1%   ░ under 3%   ▒ under 10%   ▓ under 30%   █ more   x no value";
+    "· <1%  ░ <3%  ▒ <10%  ▓ <30%  █ more  x no value  † none at some sinks";
 
-static const char *shade_of(double pct)
+static const char *shade_of(const struct statistics *at)
 {
+    double pct = at->mean_abs_pct;
+    if (statistics_is_partial(at))
+        return "†";
     return isnan(pct) ? "x" : pct < 1 ? "·" : pct < 3 ? "░" : pct < 10 ? "▒" : pct < 30 ? "▓" : "█";
 }
 
@@ -47,8 +51,7 @@ static void print_table(const struct canvas *canvas, struct table *table)
 static void note_choice(struct table *table, size_t shown, const struct contest *contest)
 {
     if (shown < contest->entries)
-        table_note(table, "%zu of %zu metrics, the best first; choose others with --metrics.",
-                   shown, contest->entries);
+        table_note(table, "%s", choice_words(shown, contest->entries).text);
 }
 
 static void print_values(const struct canvas *canvas, const struct contest *contest, struct ruler x)
@@ -65,13 +68,14 @@ static void print_values(const struct canvas *canvas, const struct contest *cont
     print_table(canvas, &table);
 }
 
-static void add_strip(struct table *table, const struct sweep *sweep, int series, struct ruler x)
+static void add_strip(struct table *table, const struct sweep *sweep, int series, struct ruler x,
+                      size_t repeat)
 {
     const struct statistics *along =
         series < 0 ? NULL : sweep_statistics(sweep, (size_t)series, x, ruler_of(NULL, 1));
     struct text strip = {0};
     for (size_t place = 0; along && place < x.places; place++)
-        text_add(&strip, shade_of(along[place].mean_abs_pct));
+        screen_repeat(&strip, shade_of(&along[place]), repeat);
     table_text(table, "%s", text_string(&strip));
     table->failed |= strip.failed || (series >= 0 && !along);
     text_free(&strip);
@@ -82,7 +86,9 @@ static void print_strips(const struct canvas *canvas)
     const struct sweep *sweep = canvas->sweep;
     const struct standings *standings = sweep->standings;
     size_t room = (screen_width(canvas->terminal) - NAME_COLUMNS) / standings->contests;
-    struct ruler x = ruler_of(sweep->dimension, room > 2 ? room - 2 : 2);
+    room = room > MAP_GAP + 2 ? room - MAP_GAP : 2;
+    struct ruler x = ruler_of(sweep->dimension, room);
+    size_t repeat = room / x.places < MOST_REPEAT ? room / x.places : MOST_REPEAT;
     struct table table = {0};
     table_title(&table, "Every metric's error, as %s goes from %s to %s%s%s", x.dimension->name,
                 ruler_text(x, 0), ruler_text(x, x.places - 1), *x.dimension->unit ? " " : "",
@@ -98,7 +104,7 @@ static void print_strips(const struct canvas *canvas)
             add_strip(
                 &table, sweep,
                 scoreboard_find(&standings->result->scores, standings->contest[q].quantity, metric),
-                x);
+                x, repeat);
     }
     table_note(&table, "%s", shade_key);
     print_table(canvas, &table);
@@ -144,7 +150,7 @@ static void print_grid(const struct canvas *canvas, const struct contest *contes
                        figure_digits(grid[i].mean_golden, 3).text);
         else
             table_text(&table, "%s%s", isnan(pct) ? "" : figure_brief(pct).text,
-                       shade_of(grid[i].mean_abs_pct));
+                       shade_of(&grid[i]));
     }
     if (content == GRID_GOLDEN && sweep_view_rings(sweep->view))
         table_note(&table, "~ underdamped");
@@ -185,8 +191,7 @@ static void print_maps(const struct canvas *canvas, const struct contest *contes
         for (size_t i = 0; i < count; i++) {
             text_clear(&line);
             for (size_t column = 0; column < x.places; column++)
-                screen_repeat(&line, shade_of(grid[i][row * x.places + column].mean_abs_pct),
-                              repeat);
+                screen_repeat(&line, shade_of(&grid[i][row * x.places + column]), repeat);
             table_text(&table, "%s", text_string(&line));
             table.failed |= line.failed;
         }
@@ -206,11 +211,12 @@ static void print_plane(const struct canvas *canvas, const struct contest *conte
         print_maps(canvas, contest, series, count);
     for (size_t i = 0; count <= MOST_NUMBERED_MAPS && i < count; i++)
         print_grid(canvas, contest, series[i], GRID_ERROR);
+    screen_paragraph(canvas->out, canvas->terminal, STYLE_FAINT, "%s", shade_key);
 }
 
-static void print_sweep(const struct canvas *canvas)
+void sweep_print(struct text *out, const struct terminal *terminal, const struct sweep *sweep)
 {
-    const struct sweep *sweep = canvas->sweep;
+    const struct canvas *canvas = &(struct canvas){out, terminal, sweep};
     const struct standings *standings = sweep->standings;
     bool hides_metrics = false;
     for (size_t q = 0; q < standings->contests; q++) {
@@ -225,23 +231,8 @@ static void print_sweep(const struct canvas *canvas)
     }
     if (sweep->dimensions == 1 && hides_metrics)
         print_strips(canvas);
-    if (sweep->dimensions == 2 && standings->contests > 0)
-        screen_paragraph(canvas->out, canvas->terminal, STYLE_FAINT, "%s", shade_key);
+
     struct table table = {0};
     sweep_regimes(&table, sweep);
     print_table(canvas, &table);
-}
-
-void terminal_sweep(struct text *out, const struct terminal *terminal,
-                    const struct sweep_view *view, const struct run_result *result)
-{
-    struct arena arena = {0};
-    struct standings standings;
-    struct sweep sweep;
-    if (standings_open(&standings, result) && sweep_open(&sweep, &standings, view, &arena))
-        print_sweep(&(struct canvas){out, terminal, &sweep});
-    else
-        out->failed = true;
-    standings_close(&standings);
-    arena_free(&arena);
 }

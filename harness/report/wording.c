@@ -84,6 +84,13 @@ struct phrase setting_words(const struct layout *layout, size_t setting)
                   ramp_words(layout->ramp_ps[at.ramp]).text);
 }
 
+struct phrase choice_words(size_t shown, size_t metrics)
+{
+    return shown < metrics
+               ? phrase("%zu of %zu metrics; choose others with --metrics.", shown, metrics)
+               : (struct phrase){""};
+}
+
 static bool golden_is(const struct run_record *record, const char *name)
 {
     const char *golden = pairs_get(&record->options, "golden");

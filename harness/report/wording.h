@@ -21,6 +21,9 @@ struct phrase driver_words(double ohm);                                   /* "rd
 struct phrase ramp_words(double ps);                                      /* "step", "ramp 50 ps" */
 struct phrase setting_words(const struct layout *layout, size_t setting); /* both, after the keys */
 
+/* That only some of the metrics are shown; empty where all are. */
+struct phrase choice_words(size_t shown, size_t metrics);
+
 const char *golden_words(const struct run_record *record); /* "ngspice", "the exact solver" */
 
 /* Each appends plain text. */

@@ -20,13 +20,23 @@ void staged_begin(struct staged_run *run, const char *metrics, size_t rds, size_
     *run = (struct staged_run){.report = report_new(), .view = sweep_view_new()};
     struct arena *arena = &run->result.arena;
     struct run_record *record = &run->result.record;
-    *record = (struct run_record){.command = "validate", .version = "1", .ngspice_version = "39", .inputs = 1, .input = &input, .finished = true};
-    record->layout = (struct layout){.has_golden = true, .rds = rds, .ramps = ramps, .rd_ohm = steps(arena, rds, 10, 10), .ramp_ps = steps(arena, ramps, 0, 5)};
+    *record = (struct run_record){.command = "validate",
+                                  .version = "1",
+                                  .ngspice_version = "39",
+                                  .inputs = 1,
+                                  .input = &input,
+                                  .finished = true};
+    record->layout = (struct layout){.has_golden = true,
+                                     .rds = rds,
+                                     .ramps = ramps,
+                                     .rd_ohm = steps(arena, rds, 10, 10),
+                                     .ramp_ps = steps(arena, ramps, 0, 5)};
     struct strings names = {0};
     ck_assert(strings_add(&names, arena, "golden") && strings_split(&names, arena, metrics, ','));
     ck_assert(!*varied || strings_split(&record->layout.varied, arena, varied, ','));
     for (size_t i = 0; i < names.count; i++)
-        ck_assert(sheet_add(&record->layout.sheet[SHEET_SINKS], arena, "delay", names.item[i], "ps"));
+        ck_assert(
+            sheet_add(&record->layout.sheet[SHEET_SINKS], arena, "delay", names.item[i], "ps"));
     ck_assert(scoreboard_init(&run->result.scores, &record->layout));
     struct error error;
     ck_assert(report_observer(run->report).begin(run->report, &run->result, &error));
@@ -42,7 +52,8 @@ void staged_row(struct staged_run *run, struct row row)
     counts->nets = counts->sinks += row.setting == 0;
     row.net_number = counts->nets + 1;
     struct error error;
-    if (!scoreboard_add(&run->result.scores, &row) || !report_observer(run->report).row(run->report, &row, &error) ||
+    if (!scoreboard_add(&run->result.scores, &row) ||
+        !report_observer(run->report).row(run->report, &row, &error) ||
         !sweep_view_observer(run->view).row(run->view, &row, &error))
         ck_abort_msg("out of memory"); /* an assertion that passes costs a system call */
 }
@@ -67,7 +78,9 @@ const char *staged_report(struct staged_run *run)
 {
     struct folder *folder;
     struct error error;
-    ck_assert_msg(folder_open(scratch_path("out"), &folder, &error) && report_write(run->report, &run->result, folder, &error), "%s", error.message);
+    ck_assert_msg(folder_open(scratch_path("out"), &folder, &error) &&
+                      report_write(run->report, &run->result, folder, &error),
+                  "%s", error.message);
     folder_close(folder);
     return file_text(scratch_path("out/report.html"));
 }

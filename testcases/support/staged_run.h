@@ -13,7 +13,8 @@ struct staged_run {
     struct text shown;
 };
 
-/* `metrics` and `varied` are lists with commas. The drivers are 10, 20, ... ohm, and the ramps 0, 5,
+/* `metrics` and `varied` are lists with commas. The drivers are 10, 20, ... ohm, and the ramps 0,
+ * 5,
  * ... ps. */
 void staged_begin(struct staged_run *run, const char *metrics, size_t rds, size_t ramps,
                   const char *varied);
@@ -31,7 +32,8 @@ void staged_free(struct staged_run *run);
 /* In characters. */
 size_t longest_line(const char *text);
 
-/* The first line that holds `part`, with each run of spaces made one; it lasts until the next call. */
+/* The first line that holds `part`, with each run of spaces made one; it lasts until the next call.
+ */
 const char *line_with(const char *text, const char *part);
 
 #endif

@@ -74,7 +74,8 @@ START_TEST(odd_data_leave_no_nan_in_the_file)
     enum { ODD = sizeof odd / sizeof *odd };
     static const char *const places[] = {"a", "b"};
     for (size_t i = 0; i < ODD * ODD; i++) {
-        struct axis axis = {.label = "axis", .log = _i}, row = {.label = "row", .places = 2, .place = places};
+        struct axis axis = {.label = "axis", .log = _i},
+                    row = {.label = "row", .places = 2, .place = places};
         double a = odd[i / ODD], b = odd[i % ODD];
         plot_panel(&plot, NULL, axis, axis);
         for (enum curve_style style = CURVE_LINE; style <= CURVE_GUIDE; style++) {
@@ -116,7 +117,8 @@ START_TEST(names_stay_text_and_share_one_legend_entry)
     ck_assert_uint_eq(count_of(drawn(), "&lt;x&gt;&amp;"), 1);
     plot_title(&plot, "%s", name);
     plot_note(&plot, "%s", name);
-    plot_panel(&plot, name, (struct axis){.label = name}, (struct axis){.label = name, .places = 1, .place = (const char *[]){name}});
+    plot_panel(&plot, name, (struct axis){.label = name},
+               (struct axis){.label = name, .places = 1, .place = (const char *[]){name}});
     plot_html(&out, &plot);
     ck_assert_uint_eq(count_of(drawn(), "<x>"), 0);
 }

@@ -29,10 +29,13 @@ static const struct {
     void (*render)(struct text *, const struct table *);
     const char *name, *expected;
 } media[] = {
-    {table_html, "<b>&\"x", ">&lt;b&gt;&amp;&quot;x</td><td class=\"n best g\" data-v=\"1234.568\">1234.6<"},
-    {table_markdown, "a|b\\[0\\]*<i>_\n", "| a\\|b\\\\\\[0\\\\\\]\\*&lt;i\\>\\_\\\\x0a | **1234.6** | - |\n"},
+    {table_html, "<b>&\"x",
+     ">&lt;b&gt;&amp;&quot;x</td><td class=\"n best g\" data-v=\"1234.568\">1234.6<"},
+    {table_markdown, "a|b\\[0\\]*<i>_\n",
+     "| a\\|b\\\\\\[0\\\\\\]\\*&lt;i\\>\\_\\\\x0a | **1234.6** | - |\n"},
     {table_markdown, "scaled_s2m", "| net | delay: ps | delay: % |\n|---|--:|--:|\n| scaled_s2m |"},
-    {table_latex, "a_b\\x{$%&#}[0]", "\\texttt{a\\_b\\textbackslash{}x\\{\\$\\%\\&\\#\\}{[}0{]}} & \\textbf{1234.6} & - \\\\\n"},
+    {table_latex, "a_b\\x{$%&#}[0]",
+     "\\texttt{a\\_b\\textbackslash{}x\\{\\$\\%\\&\\#\\}{[}0{]}} & \\textbf{1234.6} & - \\\\\n"},
     {table_latex, "n", "\\multicolumn{2}{c}{delay} \\\\\n\\cmidrule(lr){2-3}\nnet & ps & \\% \\\\"},
     {table_csv, "=a,\"b\"", "net,delay ps,delay %\n\"'=a,\"\"b\"\"\",1234.5678,\n"},
 };
@@ -49,7 +52,7 @@ START_TEST(a_terminal_gets_no_control_codes_from_a_name)
 {
     fill("é\033[2J");
     table_terminal(&out, &table, &(struct terminal){80, false});
-    ck_assert_str_eq(text_string(&out), "               delay\n"
+    ck_assert_str_eq(text_string(&out), "          ── delay ─\n"
                                         "net            ps  %\n"
                                         "────────────────────\n"
                                         "é\\x1b[2J   1234.6* -\n");

@@ -39,7 +39,9 @@ static void add_scattered_rows(size_t metrics, size_t sinks)
         double value[MOST_METRICS + 1] = {1 + 1000 * scattered(i)};
         for (size_t m = 1; m <= metrics; m++)
             value[m] = value[0] * (1 + 2 * pow(scattered(i * 41 + m), 3));
-        staged_row(&run, (struct row){.setting = i % settings, .sink_class = i / settings % CLASS_ALL, .value = value});
+        staged_row(&run, (struct row){.setting = i % settings,
+                                      .sink_class = i / settings % CLASS_ALL,
+                                      .value = value});
     }
 }
 
@@ -48,7 +50,8 @@ START_TEST(a_metric_that_dodges_the_hard_sinks_does_not_win)
     staged_begin(&run, "picky,steady,poor", 1, 1, "");
     for (int i = 0; i < 20; i++)
         staged_row(&run, (struct row){.sink_class = i % 2 ? CLASS_FAR : CLASS_NEAR,
-                                      .value = (double[]){100, i % 2 || i < 4 ? 101 : NAN, 96, i % 2 ? 110 : 130}});
+                                      .value = (double[]){100, i % 2 || i < 4 ? 101 : NAN, 96,
+                                                          i % 2 ? 110 : 130}});
     const char *shown = staged_summary(&run, 80);
     ck_assert_str_eq(line_with(shown, "steady"), "steady 4.00* 4.00 4.00* -4.00 -4.00");
     ck_assert_str_eq(line_with(shown, "picky"), "picky 1.00† 1.00* 1.00† +1.00† +1.00");
@@ -74,7 +77,8 @@ START_TEST(joined_settings_equal_one_pass_over_all_their_rows)
     }
     struct standings standings;
     ck_assert(standings_open(&standings, &run.result));
-    struct statistics joined = standings_get(&standings, EVERY_SETTING, 0, CLASS_ALL), whole = errors_statistics(&direct);
+    struct statistics joined = standings_get(&standings, EVERY_SETTING, 0, CLASS_ALL),
+                      whole = errors_statistics(&direct);
     ck_assert(joined.sinks == whole.sinks && joined.not_applicable == whole.not_applicable);
     assert_close(joined.mean_abs_pct, whole.mean_abs_pct, 1e-12);
     assert_close(joined.std_abs_pct, whole.std_abs_pct, 1e-12);
@@ -93,7 +97,8 @@ START_TEST(twenty_metrics_at_six_settings_fit_80_columns)
     add_scattered_rows(20, 30);
     const char *shown = staged_summary(&run, 80);
     ck_assert_uint_le(longest_line(shown), 80);
-    ck_assert_str_eq(line_with(shown, "rd 10 Ω"), "rd 10 Ω rd 20 Ω rd 30 Ω");
+    ck_assert_str_eq(line_with(shown, "rd 10 Ω"),
+                     "──── rd 10 Ω ──── ──── rd 20 Ω ──── ──── rd 30 Ω ────");
 }
 END_TEST
 
@@ -118,9 +123,14 @@ START_TEST(a_sweep_says_where_it_rings_and_what_stops_applying)
 {
     staged_begin(&run, "calm,wave", 8, 1, "rd");
     for (size_t i = 0; i < 8; i++)
-        staged_row(&run, (struct row){.setting = i, .value = (double[]){100, i < 3 ? NAN : 105, 98},
-                                      .notes = i < 2 ? "underdamped; before the time of flight: wave" : i < 3 ? "underdamped" : NULL});
-    run.result.record.tallies = (struct tallies){1, &(struct tally){"delay_calm_ps", "it rings", 3}};
+        staged_row(&run,
+                   (struct row){.setting = i,
+                                .value = (double[]){100, i < 3 ? NAN : 105, 98},
+                                .notes = i < 2   ? "underdamped; before the time of flight: wave"
+                                         : i < 3 ? "underdamped"
+                                                 : NULL});
+    run.result.record.tallies =
+        (struct tallies){1, &(struct tally){"delay_calm_ps", "it rings", 3}};
     const char *shown = staged_sweep(&run, 80);
     ck_assert_str_eq(line_with(shown, " 30 "), "30 yes 100.0 98.00 -2.00 - -");
     ck_assert_str_eq(line_with(shown, " 40 "), "40 no 100.0 98.00 -2.00 105.0 +5.00");
@@ -152,14 +162,19 @@ START_TEST(the_worst_sinks_are_kept_once_each_and_in_order)
         char name[16];
         snprintf(name, sizeof name, "s%zu", sink);
         double estimate = 1000 + (sink % 2 == setting ? -1 : 0.5) * (double)sink;
-        samples_add(&samples, &(struct row){.input = "f", .net = "n", .sink = name, .setting = setting, .value = (double[]){1000, estimate}});
+        samples_add(&samples, &(struct row){.input = "f",
+                                            .net = "n",
+                                            .sink = name,
+                                            .setting = setting,
+                                            .value = (double[]){1000, estimate}});
     }
     const struct extremes *worst = &samples.series[0].worst;
     ck_assert_uint_eq(worst->count, MOST_WORST);
     for (size_t k = 0; k < MOST_WORST; k++)
         ck_assert(worst->item[k].estimate == 1 + k && worst->item[k].setting == (999 - k) % 2);
     ck_assert_str_eq(worst->item[0].sink, "s999");
-    ck_assert_uint_eq(samples.series[0].bin[CLASS_NEAR][ZERO_BIN + 10 * BINS_PER_PCT], 2); /* s200, s201 */
+    ck_assert_uint_eq(samples.series[0].bin[CLASS_NEAR][ZERO_BIN + 10 * BINS_PER_PCT],
+                      2); /* s200, s201 */
     ck_assert_uint_ge(samples.series[0].dots[CLASS_NEAR].count, MOST_DOTS / 3);
     samples_free(&samples);
 }
@@ -168,7 +183,10 @@ END_TEST
 static const struct {
     size_t metrics, rds, ramps, sinks;
     const char *varied;
-} large[] = {{2, 1, 1, 1000000, ""}, {15, 200, 100, 1, "rd,ramp"}, {6, 20000, 1, 1, "rd"}, {40, 3, 2, 300, ""}};
+} large[] = {{2, 1, 1, 1000000, ""},
+             {15, 200, 100, 1, "rd,ramp"},
+             {6, 20000, 1, 1, "rd"},
+             {40, 3, 2, 300, ""}};
 
 START_TEST(a_large_run_makes_a_small_report)
 {
