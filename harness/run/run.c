@@ -4,10 +4,9 @@
 #include "harness/run/analyse.h"
 #include "harness/run/lanes.h"
 #include "harness/run/ledger.h"
-#include "harness/run/record_json.h"
+#include "harness/run/resume.h"
 
 #include <string.h>
-#include <unistd.h>
 
 /* Nets that share a deck share its time grid, so this number is part of the run folder's format. */
 enum { SIMULATED_BATCH_NETS = 16 };
@@ -25,6 +24,7 @@ struct lane {
 struct run {
     const struct run_options *options;
     struct run_result *result;
+    const struct run_record *earlier; /* the run to resume, if there is one */
     struct grid grid;
     struct survey survey;
     struct feed feed;
@@ -111,8 +111,11 @@ static bool plan_run(struct run *run, struct error *error)
     run->lanes = options->jobs ? options->jobs : lanes_allowed();
     if (record->batches > 0 && run->lanes > shard_batches(record))
         run->lanes = shard_batches(record) ? shard_batches(record) : 1;
+    struct run_options planned = *options;
+    if (!resume_find(&planned, arena, &run->earlier, error))
+        return false;
     run->is_planned = true;
-    return options->study->plan(options, run->survey.kinds, run->lanes, layout, arena, &run->plan,
+    return options->study->plan(&planned, run->survey.kinds, run->lanes, layout, arena, &run->plan,
                                 error);
 }
 
@@ -146,55 +149,14 @@ static bool open_lanes(struct run *run, struct error *error)
     return true;
 }
 
-static void note_ngspice_version(struct run_result *result, const char *version)
+static void note_ngspice_version(struct run *run)
 {
-    const char *kept = *version ? arena_strdup(&result->arena, version) : NULL;
-    if (kept)
-        result->record.ngspice_version = kept;
-}
-
-static void note_workers(struct run *run)
-{
-    for (size_t i = 0; i < run->lanes; i++) {
-        const struct golden *goldens[] = {run->lane[i].golden, run->lane[i].second};
-        for (size_t g = 0; g < 2; g++)
-            if (goldens[g])
-                note_ngspice_version(run->result, golden_ngspice_version(goldens[g]));
+    for (size_t i = 0; i < 2 * run->lanes; i++) {
+        const struct golden *golden = i % 2 ? run->lane[i / 2].second : run->lane[i / 2].golden;
+        const char *version = golden ? arena_strdup(&run->result->arena, golden_ngspice_version(golden)) : NULL;
+        if (version && *version)
+            run->result->record.ngspice_version = version;
     }
-}
-
-static bool check_same_run(struct run *run, const char *path, struct error *error)
-{
-    const struct run_record *record = &run->result->record;
-    struct run_record earlier;
-    if (!record_read(path, &run->result->arena, &earlier, error))
-        return false;
-    struct text difference = {0};
-    record_difference(&difference, &earlier, record);
-    if (difference.length == 0 && earlier.shard != record->shard)
-        text_printf(&difference, "it is shard %zu/%zu", earlier.shard, earlier.shards);
-    bool ok = (difference.length == 0 && !difference.failed) ||
-              refuse(error, "cannot resume the run in %s: %s", run->options->out,
-                     text_string(&difference));
-    text_free(&difference);
-    note_ngspice_version(run->result, earlier.ngspice_version);
-    return ok;
-}
-
-/* Takes the stored batches up to the first that is damaged, or in which a simulation failed. */
-static bool resume(struct run *run, struct replay *replay, struct error *error)
-{
-    const struct run_record *record = &run->result->record;
-    struct batch *batch = &run->slot[0];
-    struct replay next = *replay;
-    for (size_t index = record->shard; replay_next(&next, index, batch) && !batch->counts.failed;
-         index += record->shards) {
-        if (!ledger_count(&run->ledger, batch, error))
-            return false;
-        *replay = next;
-        run->feed.first_batch = index + 1;
-    }
-    return store_continue(&run->ledger.store, record, replay, error);
 }
 
 static bool begin(struct run *run, struct error *error)
@@ -202,19 +164,9 @@ static bool begin(struct run *run, struct error *error)
     struct ledger *ledger = &run->ledger;
     const struct run_record *record = &run->result->record;
     run->keeps_rows = ledger_reads_rows(ledger);
-    if (!run->options->out)
-        return ledger_begin(ledger, error);
-    const char *path = folder_path(ledger->store.folder, RECORD_FILE);
-    if (!path)
-        return fail_memory(error);
-    if (run->options->resume && access(path, F_OK) == 0) {
-        struct replay replay;
-        if (!check_same_run(run, path, error))
-            return false;
-        if (replay_start(&replay, run->options->out, &record->layout))
-            return ledger_begin(ledger, error) && resume(run, &replay, error);
-    }
-    return store_start(&ledger->store, record, error) && ledger_begin(ledger, error);
+    if (run->earlier)
+        return resume_run(ledger, run->options->out, run->earlier, &run->feed.first_batch, error);
+    return (!run->options->out || store_start(&ledger->store, record, error)) && ledger_begin(ledger, error);
 }
 
 /* Ends the study, and passes on what it and the inputs have to say. */
@@ -257,7 +209,7 @@ bool run_execute(const struct run_options *options, const struct run_observer *o
     if (ok) {
         struct lanes_job job = {&run, run.lanes, run.slots, cut_batch, work_on_batch, commit_batch};
         ok = begin(&run, error) && lanes_run(&job, error);
-        note_workers(&run);
+        note_ngspice_version(&run);
     }
     end_study(&run, ok);
     ok = ok && ledger_finish(&run.ledger, error);

@@ -107,6 +107,7 @@ bool timing_plan(const struct run_options *options, unsigned kinds, size_t lanes
     if (!plan || !(plan->lane = ARENA_NEW(arena, struct timing_lane, lanes)))
         return fail_memory(error);
     plan->lanes = lanes;
+    plan->sees_every_sink = options->shards == 1 && !options->resume;
     struct strings imported = {0};
     if (!read_imports(options, layout, arena, plan, &imported, error))
         return false;
@@ -131,7 +132,7 @@ void timing_finish(void *made, struct text *warnings)
         return;
     if (plan->warning)
         text_printf(warnings, "%s\n", plan->warning);
-    for (size_t i = 0; i < plan->imports; i++)
+    for (size_t i = 0; plan->sees_every_sink && i < plan->imports; i++)
         import_account(&plan->import[i].file, warnings);
     for (size_t i = 0; i < plan->lanes; i++) {
         metric_set_close(&plan->lane[i].metrics);
