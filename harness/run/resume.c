@@ -20,7 +20,8 @@ static const char *stored_metrics(const struct sheet *sheet, struct arena *arena
     return list;
 }
 
-bool resume_find(struct run_options *options, struct arena *arena, const struct run_record **earlier, struct error *error)
+bool resume_find(struct run_options *options, struct arena *arena,
+                 const struct run_record **earlier, struct error *error)
 {
     *earlier = NULL;
     if (!options->resume)
@@ -40,7 +41,8 @@ bool resume_find(struct run_options *options, struct arena *arena, const struct 
     return options->metrics || fail_memory(error);
 }
 
-static bool check_same_run(const char *folder, const struct run_record *earlier, const struct run_record *record, struct error *error)
+static bool check_same_run(const char *folder, const struct run_record *earlier,
+                           const struct run_record *record, struct error *error)
 {
     struct text difference = {0};
     record_difference(&difference, earlier, record);
@@ -52,7 +54,8 @@ static bool check_same_run(const char *folder, const struct run_record *earlier,
     return ok;
 }
 
-bool resume_run(struct ledger *ledger, const char *folder, const struct run_record *earlier, size_t *next_batch, struct error *error)
+bool resume_run(struct ledger *ledger, const char *folder, const struct run_record *earlier,
+                size_t *next_batch, struct error *error)
 {
     struct run_record *record = &ledger->result->record;
     struct replay kept;
@@ -65,7 +68,9 @@ bool resume_run(struct ledger *ledger, const char *folder, const struct run_reco
     struct batch batch = {0};
     struct replay next = kept;
     bool ok = true;
-    for (*next_batch = record->shard; ok && replay_next(&next, *next_batch, &batch) && !batch.counts.failed; *next_batch += record->shards) {
+    for (*next_batch = record->shard;
+         ok && replay_next(&next, *next_batch, &batch) && !batch.counts.failed;
+         *next_batch += record->shards) {
         ok = ledger_count(ledger, &batch, error);
         kept = next;
     }

@@ -153,7 +153,8 @@ static void note_ngspice_version(struct run *run)
 {
     for (size_t i = 0; i < 2 * run->lanes; i++) {
         const struct golden *golden = i % 2 ? run->lane[i / 2].second : run->lane[i / 2].golden;
-        const char *version = golden ? arena_strdup(&run->result->arena, golden_ngspice_version(golden)) : NULL;
+        const char *version =
+            golden ? arena_strdup(&run->result->arena, golden_ngspice_version(golden)) : NULL;
         if (version && *version)
             run->result->record.ngspice_version = version;
     }
@@ -166,7 +167,8 @@ static bool begin(struct run *run, struct error *error)
     run->keeps_rows = ledger_reads_rows(ledger);
     if (run->earlier)
         return resume_run(ledger, run->options->out, run->earlier, &run->feed.first_batch, error);
-    return (!run->options->out || store_start(&ledger->store, record, error)) && ledger_begin(ledger, error);
+    return (!run->options->out || store_start(&ledger->store, record, error)) &&
+           ledger_begin(ledger, error);
 }
 
 /* Ends the study, and passes on what it and the inputs have to say. */

@@ -28,7 +28,7 @@ struct timing_plan {
     int moments_column; /* m1 to m4, and then the pi model */
     size_t imports;
     struct timing_import *import; /* a golden file among them */
-    bool sees_every_sink; /* so that a row which matched none is truly unused */
+    bool sees_every_sink;         /* so that a row which matched none is truly unused */
     const char *warning;
 };
 

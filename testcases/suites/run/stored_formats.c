@@ -42,8 +42,13 @@ END_TEST
 
 START_TEST(a_run_from_a_release_with_fewer_metrics_resumes_with_those)
 {
-    assert_status(shell(IN_A_COPY "sed -i '/\"metrics\":/d' unfinished/run.json && wirebench validate nets.spef --golden goldens.csv --rd 0,100 --out unfinished --resume", versions[_i]), 0);
-    assert_has(shell("head -n 1 $T/stored/unfinished/sinks.csv").out, ",delay_elmore_ps,delay_d2m_ps,slew_elmore_ps,slew_d2m_ps\n");
+    assert_status(shell(IN_A_COPY
+                        "sed -i '/\"metrics\":/d' unfinished/run.json && wirebench validate "
+                        "nets.spef --golden goldens.csv --rd 0,100 --out unfinished --resume",
+                        versions[_i]),
+                  0);
+    assert_has(shell("head -n 1 $T/stored/unfinished/sinks.csv").out,
+               ",delay_elmore_ps,delay_d2m_ps,slew_elmore_ps,slew_d2m_ps\n");
 }
 END_TEST
 
@@ -53,5 +58,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_stored_baseline_passes_and_still_catches_a_change, 0, count);
     tcase_add_loop_test(tests, stored_shards_merge, 0, count);
     tcase_add_loop_test(tests, a_stored_unfinished_run_resumes, 0, count);
-    tcase_add_loop_test(tests, a_run_from_a_release_with_fewer_metrics_resumes_with_those, 0, count);
+    tcase_add_loop_test(tests, a_run_from_a_release_with_fewer_metrics_resumes_with_those, 0,
+                        count);
 }
