@@ -121,7 +121,7 @@ static bool say_left_out(const struct left_out *left_out, enum format format, st
     if (words.length > 0 && format == FORMAT_TABLE)
         screen_paragraph(&shown, &terminal, STYLE_PLAIN, "%s", text_string(&words));
     else if (left_out->worst_pct > 0)
-        print_warning("%s", text_string(&words));
+        print_note("%s", text_string(&words));
     bool is_said = words.failed ? fail_memory(error) : print_text(&shown, error);
     text_free(&words);
     text_free(&shown);

@@ -9,6 +9,10 @@ static const double FEMTOFARAD = 1e-15;
 /* A delay is the difference of two times. Below this share of them it is their rounding. */
 static const double DELAY_ROUNDING = 1e-11;
 
+/* A step can jump straight through a capacitor. A solver times that at a hair after 0: under this
+ * share of the waveform's length. No relative error can be taken against it. */
+static const double JUMP = 1e-8;
+
 enum { LOW, MID, HIGH };
 
 struct heading {
@@ -116,6 +120,11 @@ static bool note_case(const struct cursor *at, const wb_transfer *transfer)
            add_note(at, CASE_NOTE, wb_stability_name(transfer->stability));
 }
 
+static double golden_time(double time, double waveform_end)
+{
+    return time <= JUMP * waveform_end ? 0 : time;
+}
+
 static size_t point_index(const struct cursor *at, size_t scenario)
 {
     return scenario * at->victim->cluster.sinks + at->sink;
@@ -180,9 +189,11 @@ static bool add_pulse_row(struct cursor at, size_t source, enum sink_class sink_
     const struct golden_crosstalk_point *golden = &at.findings->golden[point_index(&at, scenario)];
     value[NOISE_PEAK_GOLDEN] = fabs(golden->peak);
     if (golden->peak != 0) {
-        value[NOISE_PEAK_TIME_GOLDEN] = golden->peak_time / PICOSECOND;
+        value[NOISE_PEAK_TIME_GOLDEN] =
+            golden_time(golden->peak_time, golden->quarter_fall) / PICOSECOND;
         value[NOISE_WIDTH_GOLDEN] = (golden->quarter_fall - golden->quarter_rise) / PICOSECOND;
-        value[NOISE_ONSET_GOLDEN] = golden->quarter_rise / PICOSECOND;
+        value[NOISE_ONSET_GOLDEN] =
+            golden_time(golden->quarter_rise, golden->quarter_fall) / PICOSECOND;
     }
     if (at.findings->second) {
         const struct golden_crosstalk_point *second =
@@ -222,7 +233,10 @@ static double golden_delay(const struct cursor *at, enum scenario_kind kind,
                            const struct golden_crosstalk_point *points)
 {
     size_t scenario = scenario_of(&at->victim->scenarios, at->ramp, kind);
-    return delay_at(at, scenario, points[point_index(at, scenario)].crossing[MID]);
+    size_t quiet = scenario_of(&at->victim->scenarios, at->ramp, SCENARIO_QUIET);
+    double time = golden_time(points[point_index(at, scenario)].crossing[MID],
+                              points[point_index(at, quiet)].crossing[HIGH]);
+    return delay_at(at, scenario, time);
 }
 
 static wb_status model_crossing(const struct cursor *at, size_t scenario, double level,

@@ -80,6 +80,18 @@ START_TEST(the_printed_equation_misses_coupling_between_aggressors)
 }
 END_TEST
 
+/* 30 fF from an ideal source, against 10 fF to ground: the sink jumps to 0.75 V. */
+START_TEST(a_jump_takes_no_time)
+{
+    assert_status(noise(HEADER NET("v", "2 vs:A ad:Z 30\n", "") NET("a", "", ""), "--net v --rd 0"),
+                  0);
+    assert_close(run_cell("noise.csv", "vs:A,a,", "peak_golden_v"), 0.75, 5e-4);
+    assert_close(run_cell("noise.csv", "vs:A,a,", "width_golden_ps"), 4 * log(4), 5e-4);
+    ck_assert_double_eq(run_cell("noise.csv", "vs:A,a,", "peak_time_golden_ps"), 0);
+    ck_assert_double_eq(run_cell("sinks.csv", ",v,", "delay_aiding_golden_ps"), 0);
+}
+END_TEST
+
 START_TEST(every_net_is_scored_or_listed)
 {
     assert_status(noise(CROWD, ""), 0);
@@ -201,6 +213,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_strongest_are_kept_and_the_rest_is_grounded_and_told);
     tcase_add_test(tests, one_pole_with_the_switch_factor_is_ln2_of_elmore);
     tcase_add_test(tests, the_printed_equation_misses_coupling_between_aggressors);
+    tcase_add_test(tests, a_jump_takes_no_time);
     tcase_add_test(tests, every_net_is_scored_or_listed);
     tcase_add_test(tests, a_secondary_aggressor_has_a_golden_pulse_and_none_in_the_model);
     tcase_add_test(tests, nets_without_the_chosen_sinks_are_still_aggressors);
