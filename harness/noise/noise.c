@@ -6,6 +6,9 @@
 #include <stdatomic.h>
 #include <string.h>
 
+/* A golden solves the whole cluster once for each source. */
+enum { LIMIT_NODES_TIMES_NETS = 2000000 };
+
 struct noise_plan {
     const struct noise_settings *settings;
     atomic_bool *has_matched; /* for each rule: whether any aggressor had such a name */
@@ -148,6 +151,16 @@ static bool analyse_net(const struct study_task *task, const struct net *net, st
     struct victim victim = {.task = task, .net = net};
     if (!cluster_build(found, plan->settings->size, arena, &victim.cluster))
         return false;
+    const size_t nodes = victim.cluster.circuit.nodes, nets = victim.cluster.sources;
+    if (nodes * nets > LIMIT_NODES_TIMES_NETS) {
+        reason = arena_printf(
+            task->arena,
+            "its cluster's %zu nodes times %zu nets is past the limit of %d; lower --aggressors",
+            nodes, nets, LIMIT_NODES_TIMES_NETS);
+        if (reason)
+            study_skip(task, net, reason);
+        return reason != NULL;
+    }
     note_matches(plan, &victim.cluster);
     return analyse_cluster(&victim, arena);
 }

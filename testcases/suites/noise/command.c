@@ -180,6 +180,15 @@ START_TEST(the_solvers_can_be_cross_checked)
 }
 END_TEST
 
+START_TEST(a_cluster_past_the_limit_is_refused_at_once)
+{
+    struct outcome outcome =
+        shell("wirebench noise coupled:clusters=1,primary=400 --net victim0 --aggressors all");
+    assert_status(outcome, 2);
+    assert_has(outcome.err, "8020 nodes times 401 nets is past the limit");
+}
+END_TEST
+
 START_TEST(bad_options_name_their_cause)
 {
     static const char *const cases[][2] = {
@@ -222,6 +231,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_deck_gives_what_its_generator_does);
     tcase_add_test(tests, workers_and_shards_change_no_byte);
     tcase_add_test(tests, the_solvers_can_be_cross_checked);
+    tcase_add_test(tests, a_cluster_past_the_limit_is_refused_at_once);
     tcase_add_loop_test(tests, bad_options_name_their_cause, 0, 4);
     tcase_add_test(tests, the_test_beds_reach_the_papers_cases);
 }
