@@ -54,9 +54,8 @@ static void add_cards(struct text *out, const struct working *working)
         page_card(
             out, phrase("Golden %s", quantity_name(q)).text,
             phrase("%s %s", figure_digits(golden, 5).text, unit_symbol(quantity_unit(q))).text,
-            closest
-                ? phrase("Closest is %s, off by %s%%.", closest, figure_percent(least).text).text
-                : "",
+            closest ? phrase("Closest is %s (%s%% off).", closest, figure_percent(least).text).text
+                    : "",
             NULL);
     }
     page_cards_end(out);

@@ -123,7 +123,7 @@ void tree_plot(struct plot *plot, const struct working *working)
         return;
     }
     place_nodes(net, spot);
-    plot_title(plot, "Net %s", net->name);
+    plot_title(plot, "The tree of net %s", net->name);
     plot->height = fmin(150 + 14 * spot[0].leaves, 440);
     plot_panel(plot, NULL,
                (struct axis){.label = "Resistance from the driver pin, along the tree (Ω)"},

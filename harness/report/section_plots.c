@@ -3,11 +3,14 @@
 #include "harness/report/scale.h"
 #include "harness/report/sections.h"
 
-enum { MOST_BARS = 50, LEAST_SINKS = 2 };
+#include <math.h>
+
+enum { MOST_BARS = 60, LEAST_SINKS = 2 };
 
 /* The histograms of a class share a range, which leaves out this much of all errors at each end. */
 static const double TAIL_SHARE = 0.04;
 static const double LEAST_NOTED_PCT = 0.5; /* of a panel's sinks beyond the range */
+static const double FARTHEST = 3;          /* times beyond the goldens that an estimate is drawn */
 
 struct choice {
     const struct contest *contest;
@@ -57,7 +60,7 @@ static double count_chosen(const struct writing *page, const struct choice *choi
 static struct binning fit_bins(const struct writing *page, const struct choice *choice,
                                enum sink_class sink_class)
 {
-    static const long widths[] = {1, 2, 5, 10, 20, 50, 100};
+    static const long widths[] = {1, 2, 5, 10, 20, 50};
     double tail = TAIL_SHARE * count_chosen(page, choice, sink_class, 0, FINE_BINS);
     long first = 0, end = FINE_BINS;
     for (double below = 0; first < ZERO_BIN - 1; first++)
@@ -144,55 +147,75 @@ void section_histograms(struct writing *page)
     }
 }
 
-static void add_dot(struct plot *plot, struct extent *extent, double golden, double estimate)
+/* The sampled sinks of a class, and then its worst; false past the last. */
+static bool dot_at(const struct series_samples *samples, enum sink_class sink_class, size_t *index,
+                   struct dot *dot)
 {
-    static const struct axis positive = {.log = true};
-    extent_add(extent, &positive, golden);
-    plot_point(plot, golden, estimate);
+    const struct dots *dots = &samples->dots[sink_class];
+    if (*index < dots->count) {
+        *dot = dots->item[(*index)++];
+        return true;
+    }
+    while (*index < dots->count + samples->worst.count) {
+        const struct extreme *worst = &samples->worst.item[(*index)++ - dots->count];
+        *dot = (struct dot){.golden = worst->golden, .estimate = worst->estimate};
+        if (worst->sink_class == sink_class)
+            return true;
+    }
+    return false;
 }
 
-/* The near sinks go on top, since they stray most. Returns the range of the goldens. */
-static struct extent add_dots(struct plot *plot, const struct writing *page, size_t series)
+static struct extent golden_extent(const struct writing *page, const struct choice *choice)
+{
+    struct extent extent = {0};
+    struct dot dot;
+    for (size_t i = 0; i < choice->count; i++)
+        for (enum sink_class c = CLASS_NEAR; c < CLASS_COUNT; c++)
+            for (size_t index = 0;
+                 dot_at(&page->samples->series[choice->series[i]], c, &index, &dot);)
+                extent_add(&extent, &(struct axis){.log = true}, dot.golden);
+    return extent;
+}
+
+/* The near sinks go on top, since they stray most. */
+static void add_dots(struct plot *plot, const struct writing *page, size_t series,
+                     struct extent goldens)
 {
     const struct series_samples *samples = &page->samples->series[series];
-    struct extent extent = {0};
+    struct dot dot;
     for (size_t c = CLASS_COUNT; c-- > 0;) {
-        if (samples->dots[c].count == 0)
-            continue;
-        plot_curve(plot, page->standings->classes > 1 ? class_name(c) : NULL, CURVE_CLOUD);
-        for (size_t i = 0; i < samples->dots[c].count; i++)
-            add_dot(plot, &extent, samples->dots[c].item[i].golden,
-                    samples->dots[c].item[i].estimate);
-        for (size_t i = 0; i < samples->worst.count; i++)
-            if (samples->worst.item[i].sink_class == c)
-                add_dot(plot, &extent, samples->worst.item[i].golden,
-                        samples->worst.item[i].estimate);
+        if (samples->dots[c].count > 0)
+            plot_curve(plot, page->standings->classes > 1 ? class_name(c) : NULL, CURVE_CLOUD);
+        for (size_t index = 0; dot_at(samples, c, &index, &dot);)
+            plot_point(plot, dot.golden,
+                       fmax(goldens.low / FARTHEST, fmin(dot.estimate, goldens.high * FARTHEST)));
     }
-    return extent;
+    plot_curve(plot, NULL, CURVE_GUIDE);
+    plot_point(plot, goldens.low, goldens.low);
+    plot_point(plot, goldens.high, goldens.high);
 }
 
 static void write_scatter(struct writing *page, const struct choice *choice)
 {
     const struct contest *contest = choice->contest;
+    const char *unit = unit_symbol(contest->unit);
     struct phrase golden =
-        phrase("Golden %s (%s)", quantity_words(page->layout, contest->quantity).text,
-               unit_symbol(contest->unit));
-    struct phrase estimate = phrase("Estimate (%s)", unit_symbol(contest->unit));
+        phrase("Golden %s (%s)", quantity_words(page->layout, contest->quantity).text, unit);
+    struct phrase estimate = phrase("Estimate (%s)", unit);
+    struct extent goldens = golden_extent(page, choice);
     struct plot plot = {.same_axes = true};
     plot_title(&plot, "%s: estimate against golden",
                quantity_title(page->layout, contest->quantity).text);
     plot_note(&plot,
               "Up to %d sinks of each class, drawn evenly, and each metric's %d worst. The grey "
-              "line is no error.%s",
+              "line is no error; "
+              "an estimate far off the scale stands at its edge.%s",
               MOST_DOTS, MOST_WORST, scope_words(page, choice).text);
     for (size_t i = 0; i < choice->count; i++) {
         plot_panel(&plot, standings_metric(page->standings, choice->series[i]),
                    (struct axis){.label = golden.text, .log = true},
                    (struct axis){.label = estimate.text, .log = true});
-        struct extent goldens = add_dots(&plot, page, choice->series[i]);
-        plot_curve(&plot, NULL, CURVE_GUIDE);
-        plot_point(&plot, goldens.low, goldens.low);
-        plot_point(&plot, goldens.high, goldens.high);
+        add_dots(&plot, page, choice->series[i], goldens);
     }
     write_plot(page, &plot, phrase("scatter_%s", contest->quantity));
 }

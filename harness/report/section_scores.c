@@ -20,8 +20,8 @@ static struct phrase margin_words(const struct verdict *verdict)
     if (next <= best * LEVEL)
         return phrase(" Level with %s.", verdict->second.metric);
     if (next < best * CLEAR_LEAD || next >= best * VAST_LEAD)
-        return phrase(" Next is %s, at %s%%.", verdict->second.metric, pct.text);
-    return phrase(" Next is %s, at %s%%: %s times as much.", verdict->second.metric, pct.text,
+        return phrase(" Next: %s, %s%%.", verdict->second.metric, pct.text);
+    return phrase(" Next: %s, %s%% (%s×).", verdict->second.metric, pct.text,
                   figure_digits(next / best, 2).text);
 }
 

@@ -52,7 +52,7 @@ START_TEST(a_terminal_gets_no_control_codes_from_a_name)
 {
     fill("é\033[2J");
     table_terminal(&out, &table, &(struct terminal){80, false});
-    ck_assert_str_eq(text_string(&out), "          ── delay ─\n"
+    ck_assert_str_eq(text_string(&out), "          ─ delay ──\n"
                                         "net            ps  %\n"
                                         "────────────────────\n"
                                         "é\\x1b[2J   1234.6* -\n");

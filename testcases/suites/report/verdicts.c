@@ -59,7 +59,7 @@ START_TEST(a_metric_that_dodges_the_hard_sinks_does_not_win)
     assert_has(shown, "picky has 1.00%, but applies to only 2 of 10 sinks");
     const char *html = staged_report(&run);
     assert_has(line_with(html, "Delay, near sinks (10)"), "<strong>steady</strong>");
-    assert_has(line_with(html, "Delay, near sinks (10)"), "poor, at 30.0%: 7.5 times as much");
+    assert_has(line_with(html, "Delay, near sinks (10)"), "Next: poor, 30.0% (7.5×)");
     assert_has(line_with(html, "Delay, near sinks (10)"), "only 2 of 10");
     assert_has(line_with(html, "Delay, far sinks (10)"), "<strong>picky</strong>");
 }
@@ -184,7 +184,7 @@ static const struct {
     size_t metrics, rds, ramps, sinks;
     const char *varied;
 } large[] = {{2, 1, 1, 1000000, ""},
-             {15, 200, 100, 1, "rd,ramp"},
+             {21, 200, 100, 1, "rd,ramp"},
              {6, 20000, 1, 1, "rd"},
              {40, 3, 2, 300, ""}};
 
