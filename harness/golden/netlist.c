@@ -40,16 +40,20 @@ static void add_element(struct netlist *netlist, char kind, int32_t a, int32_t b
 struct placement {
     const struct network *network;
     int32_t node_offset;
-    int32_t first_source_node; /* the other sources are grounded */
-    int32_t charged_tree;      /* or NONE */
-    double ohm, farad, henry;
+    int32_t first_source;  /* the node of source 0 */
+    int32_t other_sources; /* source s > 0 is this node + s; 0 where they are all ground */
+    int32_t charged_tree;  /* or NONE */
+    double ohm, second;
 };
 
 enum { NONE = -1 };
 
 static int32_t source_node(const struct placement *place, int32_t node)
 {
-    return place->network->source[node] == 0 ? place->first_source_node : 0;
+    int32_t source = place->network->source[node];
+    if (source == 0)
+        return place->first_source;
+    return place->other_sources ? place->other_sources + source : 0;
 }
 
 static int32_t deck_node(const struct placement *place, int32_t node)
@@ -69,7 +73,7 @@ static void add_branch(struct netlist *netlist, const struct placement *place, i
     if (r > 0)
         add_element(netlist, 'r', a, middle, r / place->ohm, 0);
     if (l > 0)
-        add_element(netlist, 'l', middle, b, l / place->henry, 0);
+        add_element(netlist, 'l', middle, b, l / (place->second * place->ohm), 0);
 }
 
 static void add_capacitors(struct netlist *netlist, const struct placement *place, double *merged_c)
@@ -82,7 +86,8 @@ static void add_capacitors(struct netlist *netlist, const struct placement *plac
     for (int32_t i = 0; (size_t)i < circuit->nodes; i++) {
         int32_t merged = network->merged[i];
         if (merged && merged_c[merged] > 0)
-            add_element(netlist, 'c', deck_node(place, i), 0, merged_c[merged] / place->farad,
+            add_element(netlist, 'c', deck_node(place, i), 0,
+                        merged_c[merged] * place->ohm / place->second,
                         network->source[i] == source);
         merged_c[merged] = 0;
     }
@@ -90,7 +95,7 @@ static void add_capacitors(struct netlist *netlist, const struct placement *plac
         int32_t from = circuit->coupling_from[k], to = circuit->coupling_to[k];
         int32_t a = deck_node(place, from), b = deck_node(place, to);
         if (a != b && circuit->coupling_c[k] > 0)
-            add_element(netlist, 'c', a, b, circuit->coupling_c[k] / place->farad,
+            add_element(netlist, 'c', a, b, circuit->coupling_c[k] * place->ohm / place->second,
                         (network->source[from] == source) - (network->source[to] == source));
     }
 }
@@ -116,19 +121,66 @@ static void add_elements(struct netlist *netlist, const struct placement *place,
 void netlist_add_network(struct netlist *netlist, const struct network *network, size_t source,
                          double time_unit, struct arena *arena)
 {
-    double ohm = network->least_r;
-    struct placement place = {network,         netlist->nodes, 0, (int32_t)source, ohm,
-                              time_unit / ohm, time_unit * ohm};
+    struct placement place = {.network = network,
+                              .node_offset = netlist->nodes,
+                              .charged_tree = (int32_t)source,
+                              .ohm = network->least_r,
+                              .second = time_unit};
     add_elements(netlist, &place, arena);
     for (size_t p = 0; p < network->probes; p++)
         netlist_watch(netlist, deck_node(&place, network->probe[p]));
+}
+
+/* By reciprocity, the voltage that a step at a source gives at a probe is the current that a step
+ * of current into the probe gives through that source. Each source is therefore an ammeter, and a
+ * further node turns its reading into the rest. Returns that node for source 0, which has none. */
+static int32_t add_reciprocal_copy(struct netlist *netlist, const struct network *network,
+                                   int32_t probe, double time_unit, struct arena *arena)
+{
+    int32_t ammeters = (int32_t)network->sources - 1;
+    struct placement place = {.network = network,
+                              .node_offset = netlist->nodes,
+                              .other_sources = netlist->nodes + network->nodes,
+                              .charged_tree = NONE,
+                              .ohm = network->least_r,
+                              .second = time_unit};
+    add_elements(netlist, &place, arena);
+    if (network->merged[probe])
+        add_element(netlist, 'i', 0, deck_node(&place, probe), 1, 0);
+    for (int32_t s = 1; s <= ammeters; s++) {
+        int node = (int)(place.other_sources + s);
+        text_printf(&netlist->text, "v%d n%d 0 0\nh%d n%d 0 v%d -1\n", node, node, node,
+                    node + (int)ammeters, node);
+    }
+    netlist->nodes += 2 * ammeters;
+    return place.other_sources + ammeters;
+}
+
+void netlist_add_reciprocal(struct netlist *netlist, const struct network *network, size_t sources,
+                            double time_unit, struct arena *arena)
+{
+    int32_t *readings = ARENA_NEW(arena, int32_t, network->probes);
+    if (!readings) {
+        netlist->text.failed = true;
+        return;
+    }
+    for (size_t p = 0; p < network->probes; p++)
+        readings[p] = add_reciprocal_copy(netlist, network, network->probe[p], time_unit, arena);
+    for (size_t s = 1; s < sources; s++)
+        for (size_t p = 0; p < network->probes; p++)
+            netlist_watch(netlist, readings[p] + (int32_t)s);
 }
 
 int32_t netlist_add_driven_network(struct netlist *netlist, const struct network *network,
                                    struct arena *arena)
 {
     netlist->nodes = NETLIST_SOURCE_NODE;
-    struct placement place = {network, netlist->nodes, NETLIST_SOURCE_NODE, NONE, 1, 1, 1};
+    struct placement place = {.network = network,
+                              .node_offset = netlist->nodes,
+                              .first_source = NETLIST_SOURCE_NODE,
+                              .charged_tree = NONE,
+                              .ohm = 1,
+                              .second = 1};
     add_elements(netlist, &place, arena);
     return deck_node(&place, network->probe[0]);
 }

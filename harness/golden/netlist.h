@@ -21,6 +21,12 @@ void netlist_free(struct netlist *netlist);
 void netlist_add_network(struct netlist *netlist, const struct network *network, size_t source,
                          double time_unit, struct arena *arena);
 
+/* Watches what netlist_add_network would for sources 1 to `sources` - 1 in turn, but with one copy
+ * of the network for each probe. The network must have no inductance, and its probes be on tree 0.
+ */
+void netlist_add_reciprocal(struct netlist *netlist, const struct network *network, size_t sources,
+                            double time_unit, struct arena *arena);
+
 /* For a deck that will have a source, at this node: adds the network at rest, in SI units, and
  * returns its first probe's node. */
 enum { NETLIST_SOURCE_NODE = 1 };

@@ -120,6 +120,19 @@ static bool answer(struct samples samples, const struct plan *plan, struct arena
 
 /* ---- Running ---- */
 
+/* One copy for the first source, and one for each other source or for each probe, whichever are
+ * fewer. */
+static void add_copies(struct netlist *netlist, const struct network_task *task, double unit,
+                       struct arena *arena)
+{
+    size_t sources = task->task.sources;
+    bool by_probe = task->network.probes + 1 < sources;
+    for (size_t s = 0; s < (by_probe ? 1 : sources); s++)
+        netlist_add_network(netlist, &task->network, s, unit, arena);
+    if (by_probe)
+        netlist_add_reciprocal(netlist, &task->network, sources, unit, arena);
+}
+
 static bool run_deck(struct simulator *simulator, struct geometric_grid *grid,
                      const struct plan *plans, size_t count, struct samples *samples,
                      struct error *error)
@@ -133,9 +146,7 @@ static bool run_deck(struct simulator *simulator, struct geometric_grid *grid,
         if (needed > GEOMETRIC_MAX_POINTS)
             return refuse(error, "its time constants span too many decades");
         points = needed > points ? needed : points;
-        for (size_t s = 0; s < plan->task->task.sources; s++)
-            netlist_add_network(&simulator->netlist, &plan->task->network, s, time_unit(grid, plan),
-                                arena);
+        add_copies(&simulator->netlist, plan->task, time_unit(grid, plan), arena);
     }
     *samples = (struct samples){
         grid,
@@ -193,7 +204,7 @@ static void run_together(struct simulator *simulator, struct plan *plans, size_t
         if (answer(samples, &plans[i], &simulator->run_memory, &reliance, &error) &&
             !start_earlier(&plans[i], &reliance) && reliance.flattest >= FLAT_CROSSING)
             task_succeed(task);
-        samples.volts += task->sources * task->subject->probes * samples.stride;
+        samples.volts += task->subject->probes * samples.stride;
     }
     for (size_t i = 0; i < count; i++)
         if (!plans[i].task->task.outcome->done)
@@ -205,7 +216,11 @@ void simulate_rc(struct simulator *simulator, const struct network_task *tasks, 
     struct plan plans[DECK_TASKS];
     size_t planned = 0, nodes = 0;
     for (size_t i = 0; i < count; i++) {
-        size_t size = (size_t)tasks[i].network.nodes * tasks[i].task.sources;
+        if (tasks[i].task.crosstalk) { /* a pulse is a small difference of large modes */
+            run_finely(simulator, first_plan(&tasks[i]));
+            continue;
+        }
+        size_t size = (size_t)tasks[i].network.nodes;
         if (planned == DECK_TASKS || (planned > 0 && nodes + size > DECK_NODES)) {
             run_together(simulator, plans, planned);
             planned = nodes = 0;
