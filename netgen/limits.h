@@ -11,6 +11,7 @@ enum {
 
     /* A deck is held whole, since any line may join any net. */
     LIMIT_DECK_MIB = 1024,          /* as read, and again as expanded */
+    LIMIT_DECK_LINES = 50000000,    /* in one file */
     LIMIT_DECK_LINE_MIB = 16,       /* with its continuation lines */
     LIMIT_DECK_ELEMENTS = 20000000, /* once subcircuits are expanded */
     LIMIT_SUBCIRCUIT_DEPTH = 64,

@@ -13,13 +13,13 @@ enum corner { CORNER_TYP, CORNER_MIN, CORNER_MAX };
 
 /* Must outlive the source. */
 struct source_options {
-    enum corner corner;
     double coupling_factor; /* the weight with which coupling joins `c` */
     double pin_load;        /* F, for each sink that has none in the input */
     const char *net_glob;   /* see glob.h; other nets are passed over; NULL takes all */
     const char *driver;     /* NULL, or names joined by commas: each drives the net that has it */
     const char *sinks;      /* NULL, "all", or names joined by commas; see docs/inputs.md */
-    bool keep_detail;       /* fill each net's labels and couplings */
+    enum corner corner;
+    bool keep_detail; /* fill each net's labels and couplings */
 };
 
 struct source;

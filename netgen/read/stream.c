@@ -1,6 +1,5 @@
 #include "netgen/read/stream.h"
 
-#include "netgen/limits.h"
 #include "netgen/read/word.h"
 
 #include <errno.h>
@@ -8,17 +7,6 @@
 
 /* Two bytes of UTF-16 give at most three of UTF-8. */
 enum { WINDOW = 1 << 17, ROOM = 2 * WINDOW };
-
-bool refuse_long_name(const char *file, long line, struct error *error)
-{
-    return refuse_at(error, file, line, "a name is longer than the limit of %d bytes",
-                     LIMIT_NAME_BYTES);
-}
-
-bool refuse_zero_byte(const char *file, long line, struct error *error)
-{
-    return refuse_at(error, file, line, "a zero byte: the file is damaged, or is not text");
-}
 
 /* Puts the file's name, and the line that reading reached, before the cause. */
 static bool fail_at_end(const struct stream *stream, struct error *error)

@@ -3,6 +3,7 @@
 #ifndef NETGEN_READ_STREAM_H
 #define NETGEN_READ_STREAM_H
 
+#include "netgen/limits.h"
 #include "netgen/read/bytes.h"
 
 #include <iconv.h>
@@ -36,7 +37,10 @@ bool stream_fill(struct stream *stream, struct error *error);
 double stream_progress(const struct stream *stream);
 
 /* The refusals that every format shares. */
-bool refuse_long_name(const char *file, long line, struct error *error);
-bool refuse_zero_byte(const char *file, long line, struct error *error);
+#define refuse_long_name(file, line, error)                                                        \
+    refuse_at(error, file, line, LONG_NAME, LIMIT_NAME_BYTES)
+#define LONG_NAME "a name is longer than the limit of %d bytes"
+#define refuse_zero_byte(file, line, error)                                                        \
+    refuse_at(error, file, line, "a zero byte: the file is damaged, or is not text")
 
 #endif

@@ -30,9 +30,10 @@ static bool read_line(struct lines *lines, struct error *error)
         text_append(&lines->line, part.text, part.length);
         stream->next += part.length;
         *lines->bytes_read += part.length;
-        if (*lines->bytes_read > MIB(LIMIT_DECK_MIB))
+        if (*lines->bytes_read > MIB(LIMIT_DECK_MIB) || stream->line > LIMIT_DECK_LINES)
             return refuse_at(error, stream->name, stream->line,
-                             "the deck is longer than the limit of %d MiB", LIMIT_DECK_MIB);
+                             "the deck is longer than the limit of %d MiB or %d lines",
+                             LIMIT_DECK_MIB, LIMIT_DECK_LINES);
         if (!check_length(lines, &lines->line, stream->line, error))
             return false;
         stream->line += end != NULL;

@@ -82,7 +82,8 @@ static bool is_on_another_card(const struct cards *cards, struct word node)
          k = cards->card.item[k].next) {
         const char *text = cards->card.item[k].text;
         size_t nodes = lower_case(text[0]) == 'x' ? SIZE_MAX : 2;
-        struct word name = take_name(&text);
+        struct word name;
+        take_name(&text);
         for (size_t i = 0; i < nodes && (name = take_name(&text)).length; i++)
             if (word_equals(name, node))
                 return true;

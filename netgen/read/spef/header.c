@@ -11,8 +11,7 @@ bool spef_check_name(const struct spef_header *header, const struct spef_cursor 
                      struct word name)
 {
     if (name.length > LIMIT_NAME_BYTES)
-        return spef_refuse(cursor, name.text, "a name is longer than the limit of %d bytes",
-                           LIMIT_NAME_BYTES);
+        return spef_refuse(cursor, name.text, LONG_NAME, LIMIT_NAME_BYTES);
     if (name.text[0] != '*' || name_map_covers(&header->map, name))
         return true;
     return spef_refuse(cursor, name.text, "'%.*s' is not in the name map", QUOTE(name));

@@ -59,9 +59,9 @@ static inline bool check_name(const struct parser *parser, struct word name)
 
 static inline bool take_name(struct parser *parser, struct word *name)
 {
+    *name = spef_peek(&parser->cursor);
     if (spef_at_keyword(&parser->cursor))
         return refuse_token(parser, "a node");
-    *name = spef_peek(&parser->cursor);
     spef_pass(&parser->cursor, word_end(*name));
     return true;
 }

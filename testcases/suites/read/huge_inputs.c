@@ -84,12 +84,12 @@ START_TEST(a_name_of_four_gibibytes)
 {
     static const char *const STARTS[] = {SPEF_UNITS "*D_NET ", SPEF_UNITS "*NAME_MAP *1 ",
                                          SPEF_UNITS "*DESIGN \"", "*\nR1 "};
-    struct outcome outcome =
+    assert_status(
         shell("head -c 1048576 /dev/zero | tr '\\0' a | gzip > $T/1 && for i in 1 2 3 4 5 6; do "
               "cat $T/1 $T/1 $T/1 $T/1 > $T/4; mv $T/4 $T/1; done && gzip < %s | cat - $T/1 > "
               "$T/bomb",
-              scratch_file("start", STARTS[_i]));
-    assert_status(outcome, 0);
+              scratch_file("start", STARTS[_i])),
+        0);
     ck_assert_str_eq(reading_of(scratch_path("bomb"), PLAIN_OPTIONS),
                      "refused in:2: a name is longer than the limit of 16384 bytes\n");
 }

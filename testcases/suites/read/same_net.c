@@ -31,10 +31,9 @@ static const char *const SAVINGS[] = {
 START_TEST(saving_changes_nothing)
 {
     for (int i = 0; i < COUNT_OF(SAMPLES); i++) {
-        struct outcome outcome =
-            shell("cp testcases/inputs/%s $T/plain && cat $T/plain | %s > $T/saved", SAMPLES[i],
-                  SAVINGS[_i]);
-        assert_status(outcome, 0);
+        assert_status(shell("cp testcases/inputs/%s $T/plain && cat $T/plain | %s > $T/saved",
+                            SAMPLES[i], SAVINGS[_i]),
+                      0);
         ck_assert_str_eq(reading_of(scratch_path("saved"), PLAIN_OPTIONS),
                          reading_of(scratch_path("plain"), PLAIN_OPTIONS));
     }
@@ -50,9 +49,7 @@ START_TEST(damage_is_refused)
         {"sed '8s/$/\\x00/'", "in:8: a zero byte"},
         {"iconv -t UTF-16 | head -c -1", "broken UTF-16"},
     };
-    struct outcome outcome =
-        shell("cat testcases/inputs/zero_ohm.spef | %s > $T/damaged", DAMAGE[_i][0]);
-    assert_status(outcome, 0);
+    assert_status(shell("cat testcases/inputs/zero_ohm.spef | %s > $T/damaged", DAMAGE[_i][0]), 0);
     const char *reading = reading_of(scratch_path("damaged"), PLAIN_OPTIONS);
     assert_has(reading, "refused in:");
     assert_has(reading, DAMAGE[_i][1]);
