@@ -10,6 +10,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { ROUNDS = 11, PANEL_HEIGHT = 520 };
+#define MOST_EMPTY_PCT 10 /* a metric that misses more of the sinks is not drawn */
 #define LEAST_DELAY 1e-12 /* s; no one cares how a wire faster than this is modelled */
 
 static const struct trial {
@@ -71,8 +73,12 @@ static struct statistics errors(const struct findings *findings, const char *qua
     return board_statistics(&findings->pooled, 0, quantity, metric->name, sink_class);
 }
 
-static bool was_scored(const struct findings *findings, const wb_metric *metric)
+/* On lines, most of which ring, the RC metrics are left out: they would be scored on the easy ones
+ * alone. Elmore stays, as the unit of cost. */
+static bool takes_part(const struct findings *findings, const wb_metric *metric)
 {
+    if (findings->trial->on_lines && (metric->traits & WB_MONOTONE))
+        return metric == wb_metric_find("elmore");
     return errors(findings, "delay", metric, CLASS_ALL).sinks ||
            errors(findings, "slew", metric, CLASS_ALL).sinks;
 }
@@ -89,16 +95,18 @@ static bool measure_costs(struct findings *findings, const struct run_options *o
     findings->measured = ARENA_NEW(&findings->arena, struct measured, wb_metric_count());
     if (!findings->measured)
         return fail_memory(error);
+    for (size_t i = 0; i < wb_metric_count(); i++)
+        if (takes_part(findings, wb_metric_at(i)))
+            findings->measured[findings->metrics++] = (struct measured){wb_metric_at(i), INFINITY};
+
+    /* The metrics take turns, so that a busy moment does not fall on one of them alone. */
     struct workload workload;
     bool done = workload_load(options, &workload, error);
-    for (size_t i = 0; done && i < wb_metric_count(); i++) {
-        struct measured one = {wb_metric_at(i), NAN};
-        if (!was_scored(findings, one.metric))
-            continue;
-        done = workload_cost(&workload, one.metric, &one.seconds, error);
-        findings->measured[findings->metrics++] = one;
-        if (one.metric == wb_metric_find("elmore"))
-            findings->elmore_seconds = one.seconds;
+    for (size_t turn = 0; done && turn < ROUNDS * findings->metrics; turn++) {
+        struct measured *one = &findings->measured[turn % findings->metrics];
+        done = workload_cost(&workload, one->metric, &one->seconds, error);
+        if (one->metric == wb_metric_find("elmore"))
+            findings->elmore_seconds = one->seconds;
     }
     workload_free(&workload);
     qsort(findings->measured, findings->metrics, sizeof *findings->measured, by_cost);
@@ -147,8 +155,9 @@ static void add_row(struct table *table, const struct findings *findings,
             table_digits(table, errors(findings, quantities[q], one->metric, c).mean_abs_pct, 3);
         struct statistics all = errors(findings, quantities[q], one->metric, CLASS_ALL);
         table_digits(table, fmax(all.max_over_pct, all.max_under_pct), 3);
-        most_empty =
-            fmax(most_empty, share_pct(all.not_applicable, all.not_applicable + all.sinks));
+        if (q != WB_PEAK)
+            most_empty =
+                fmax(most_empty, share_pct(all.not_applicable, all.not_applicable + all.sinks));
     }
     table_number(table, most_empty, 1);
 }
@@ -173,8 +182,7 @@ static void tabulate(struct table *table, const struct findings *findings)
         struct statistics elmore = errors(findings, "delay", wb_metric_find("elmore"), c);
         sinks[c] = elmore.sinks + elmore.not_applicable;
     }
-    table_note(table,
-               "%s nets, with %s near, %s mid and %s far sinks over the drivers. ngspice %s.",
+    table_note(table, "%s nets, with %s near, %s mid and %s far sinks. ngspice %s.",
                figure_count(findings->run.record.counts.nets).text,
                figure_count(sinks[CLASS_NEAR]).text, figure_count(sinks[CLASS_MID]).text,
                figure_count(sinks[CLASS_FAR]).text, findings->run.record.ngspice_version);
@@ -185,13 +193,18 @@ static void draw_panel(struct plot *plot, const struct findings *findings, const
 {
     char title[64];
     snprintf(title, sizeof title, "%s, %s sinks", quantity, class_name(sink_class));
-    plot_panel(plot, title, (struct axis){.label = "CPU time (times Elmore's)", .log = true},
-               (struct axis){.label = "Mean absolute error (%)", .log = true});
+    double dearest = findings->measured[findings->metrics - 1].seconds / findings->elmore_seconds;
+    /* With room at both ends for the names. */
+    plot_panel(
+        plot, title,
+        (struct axis){
+            .label = "CPU time (times Elmore's)", .log = true, .low = 0.4, .high = 2 * dearest},
+        (struct axis){.label = "Mean absolute error (%)", .log = true});
     plot_curve(plot, NULL, CURVE_MARKERS);
     for (size_t i = 0; i < findings->metrics; i++) {
         const struct measured *one = &findings->measured[i];
         struct statistics scored = errors(findings, quantity, one->metric, sink_class);
-        if (scored.sinks)
+        if (share_pct(scored.not_applicable, scored.sinks + scored.not_applicable) < MOST_EMPTY_PCT)
             plot_labelled_point(plot, one->seconds / findings->elmore_seconds, scored.mean_abs_pct,
                                 one->metric->name);
     }
@@ -213,7 +226,7 @@ static bool report(struct findings *findings, struct text *page, struct folder *
 {
     const char *name = findings->trial->name;
     struct table table = {0};
-    struct plot plot = {.columns = 2};
+    struct plot plot = {.columns = 1, .height = PANEL_HEIGHT};
     struct text csv = {0}, svg = {0};
     tabulate(&table, findings);
     draw(&plot, findings);
@@ -231,14 +244,14 @@ static bool report(struct findings *findings, struct text *page, struct folder *
 
 static const char introduction[] =
     "# Accuracy against cost\n\n"
-    "Errors are in percent against ngspice: the mean absolute error in each class, and the worst "
-    "at\n"
-    "any sink, where the metric applies. The last column is the percentage of sinks where it does\n"
-    "not. Cost is the CPU time of `wb_analyse` and `wb_evaluate` with that metric alone, moments\n"
-    "included. The real nets are those whose largest Elmore delay is at least 1 ps, in the "
-    "designs\n"
-    "credited below. The lines are Kavicharan's, 0.5 to 10 mm long, with loads of 20 to 500 "
-    "fF.\n\n";
+    "Errors are in percent against ngspice: the mean absolute error in each class, and the\n"
+    "worst at any sink, where the metric applies. The last column is the percentage of sinks\n"
+    "where it does not. Cost is the CPU time of `wb_analyse` and `wb_evaluate` with that metric\n"
+    "alone, for all that it gives, moments included; so `elmore` pays for its slew too.\n\n"
+    "The real nets are those whose largest Elmore delay is at least 1 ps, in the designs\n"
+    "credited below. The 60 lines have Kavicharan's cross-section, lengths of 0.5 to 10 mm and\n"
+    "loads of 20 to 500 fF. A short line's delay under a ramp can be close to 0, which makes\n"
+    "its relative error large.\n\n";
 
 int main(int argc, char **argv)
 {

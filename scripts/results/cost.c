@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { BATCH_NETS = 4096, ROUNDS = 7 };
-#define LEAST_ROUND_SECONDS 0.01
+enum { BATCH_NETS = 4096 };
+#define LEAST_ROUND_SECONDS 0.005
 
 static wb_request request_for(const struct driven_net *net, const wb_metric *const *metric)
 {
@@ -135,17 +135,14 @@ bool workload_cost(const struct workload *workload, const wb_metric *metric, dou
     }
     struct room room = {malloc(bytes), bytes, calloc(sinks, sizeof *room.estimates)};
     wb_status status = room.workspace && room.estimates ? WB_OK : WB_NO_MEMORY;
-    *seconds = INFINITY;
-    for (int round = 0; status == WB_OK && round < ROUNDS; round++) {
-        double start = cpu_seconds(), spent;
-        size_t evaluated = 0;
-        do {
-            status = evaluate_all(workload, metric, &room);
-            evaluated += workload->sinks;
-            spent = cpu_seconds() - start;
-        } while (status == WB_OK && spent < LEAST_ROUND_SECONDS);
-        *seconds = fmin(*seconds, spent / (double)evaluated);
+    double start = cpu_seconds(), spent = 0;
+    size_t evaluated = 0;
+    while (status == WB_OK && spent < LEAST_ROUND_SECONDS) {
+        status = evaluate_all(workload, metric, &room);
+        evaluated += workload->sinks;
+        spent = cpu_seconds() - start;
     }
+    *seconds = fmin(*seconds, spent / (double)evaluated);
     free(room.workspace);
     free(room.estimates);
     return status == WB_OK || fail_system(error, "%s: %s", metric->name, wb_status_message(status));

@@ -19,8 +19,8 @@ struct workload {
 bool workload_load(const struct run_options *run, struct workload *workload, struct error *error);
 void workload_free(struct workload *workload);
 
-/* Seconds a sink for `wb_analyse` and `wb_evaluate`, with this metric alone: the best of several
- * rounds, since other work on the machine only ever adds to it. */
+/* Times `wb_analyse` and `wb_evaluate` once, with this metric alone, and lowers `*seconds` to the
+ * time a sink if that is less: other work on the machine only ever adds to it. */
 bool workload_cost(const struct workload *workload, const wb_metric *metric, double *seconds,
                    struct error *error);
 
