@@ -10,7 +10,7 @@
 
 struct request {
     size_t papers;
-    const struct paper **paper;
+    size_t *paper; /* as `paper_at` counts them */
     struct paper_options options;
     enum format format;
     struct folder *folder;   /* NULL without --out */
@@ -19,12 +19,12 @@ struct request {
     struct arena *arena;
 };
 
-static bool add_paper(struct request *request, const struct paper *paper, struct error *error)
+static bool add_paper(struct request *request, size_t paper, struct error *error)
 {
     for (size_t i = 0; i < request->papers; i++)
         if (request->paper[i] == paper)
             return true;
-    const struct paper **slot = LIST_ADD(request->arena, request->paper, request->papers);
+    size_t *slot = LIST_ADD(request->arena, request->paper, request->papers);
     if (!slot)
         return fail_memory(error);
     *slot = paper;
@@ -36,7 +36,7 @@ static bool add_named_paper(struct request *request, const char *name, struct er
     struct spelling spelling = {.typed = name};
     for (size_t i = 0; paper_at(i); i++) {
         if (strcmp(paper_at(i)->name, name) == 0)
-            return add_paper(request, paper_at(i), error);
+            return add_paper(request, i, error);
         spelling_offer(&spelling, paper_at(i)->name);
     }
     return refuse(error, "there is no paper '%s'%s", name,
@@ -51,7 +51,7 @@ static bool read_papers(const struct strings *names, struct request *request, st
         if (!add_named_paper(request, names->item[i], error))
             return false;
     for (size_t i = 0; !names->count && paper_at(i); i++)
-        if (!add_paper(request, paper_at(i), error))
+        if (!add_paper(request, i, error))
             return false;
     return true;
 }
@@ -177,7 +177,8 @@ static enum exit_status reproduce_all(struct request *request)
     size_t begun = 0;
     catch_interrupts();
     for (; done && begun < request->papers; begun++) {
-        done = paper_reproduce(request->paper[begun], &request->options, &works[begun], &error);
+        done = paper_reproduce(paper_at(request->paper[begun]), &request->options, &works[begun],
+                               &error);
         watch_end(&request->watch);
         done = done && print_so_far(request, works, begun + 1, &error);
     }

@@ -1,5 +1,7 @@
-/* accuracy_cost OUT FILE...: every metric's error against ngspice, beside its cost. The RC metrics
+/* Every metric's error against ngspice, beside its cost. The RC metrics
  * are measured on the nets of the files, and the line models on generated lines. */
+#include "scripts/results/pages.h"
+
 #include "harness/papers/present.h"
 #include "harness/papers/runs.h"
 #include "harness/report/figures.h"
@@ -253,29 +255,17 @@ static const char introduction[] =
     "loads of 20 to 500 fF. A short line's delay under a ramp can be close to 0, which makes\n"
     "its relative error large.\n\n";
 
-int main(int argc, char **argv)
+bool write_accuracy_cost(const struct strings *files, struct text *page, struct folder *folder,
+                         struct error *error)
 {
-    if (argc < 3) {
-        fprintf(stderr, "usage: accuracy_cost OUT FILE...\n");
-        return 2;
-    }
-    struct strings files = {(size_t)argc - 2, (const char **)(void *)(argv + 2)};
-    struct error error;
-    struct folder *folder = NULL;
-    struct text page = {0};
-    text_add(&page, introduction);
-    bool done = folder_open(argv[1], &folder, &error);
+    text_add(page, introduction);
+    bool done = true;
     for (size_t i = 0; done && i < COUNT_OF(trials); i++) {
         struct findings findings = {.trial = &trials[i], .elmore_seconds = NAN};
-        done = measure(&findings, &files, &error) && report(&findings, &page, folder, &error);
+        done = measure(&findings, files, error) && report(&findings, page, folder, error);
         scoreboard_free(&findings.pooled);
         run_result_free(&findings.run);
         arena_free(&findings.arena);
     }
-    done = done && put_named(folder, &page, &error, "README.md");
-    if (!done)
-        fprintf(stderr, "accuracy_cost: %s\n", error.message);
-    text_free(&page);
-    folder_close(folder);
-    return !done;
+    return done;
 }

@@ -8,6 +8,12 @@
 enum { BATCH_NETS = 4096 };
 #define LEAST_ROUND_SECONDS 0.005
 
+/* One of the two is set. A source comes before its batches. */
+struct owner {
+    struct source *source;
+    struct source_batch *batch;
+};
+
 static wb_request request_for(const struct driven_net *net, const wb_metric *const *metric)
 {
     return (wb_request){.circuit = net->is_line ? NULL : &net->circuit,
@@ -50,25 +56,24 @@ static bool add_net(struct workload *workload, const struct run_options *run, co
 static bool add_input(struct workload *workload, const struct run_options *run, const char *input,
                       struct error *error)
 {
-    struct source **source = LIST_ADD(&workload->arena, workload->source, workload->sources);
-    if (!source)
+    struct owner *owner = LIST_ADD(&workload->arena, workload->owner, workload->owners);
+    if (!owner)
         return fail_memory(error);
-    if (!source_open(input, input, &run->source, source, error))
+    if (!source_open(input, input, &run->source, &owner->source, error))
         return false;
-    for (;;) {
-        struct source_batch **batch =
-            LIST_ADD(&workload->arena, workload->batch, workload->batches);
-        if (batch)
-            *batch = source_batch_new();
-        if (!batch || !*batch)
+    for (struct source *source = owner->source;;) {
+        owner = LIST_ADD(&workload->arena, workload->owner, workload->owners);
+        if (owner)
+            owner->batch = source_batch_new();
+        if (!owner || !owner->batch)
             return fail_memory(error);
         size_t cut, count;
         struct net *nets;
-        if (!source_cut(*source, BATCH_NETS, *batch, &cut, error))
+        if (!source_cut(source, BATCH_NETS, owner->batch, &cut, error))
             return false;
         if (!cut)
             return true;
-        if (!source_batch_read(*batch, &nets, &count, error))
+        if (!source_batch_read(owner->batch, &nets, &count, error))
             return false;
         for (size_t i = 0; i < count; i++)
             if (!add_net(workload, run, &nets[i]))
@@ -87,11 +92,11 @@ bool workload_load(const struct run_options *run, struct workload *workload, str
 
 void workload_free(struct workload *workload)
 {
-    for (size_t i = 0; i < workload->batches; i++)
-        if (workload->batch[i])
-            source_batch_free(workload->batch[i]);
-    for (size_t i = 0; i < workload->sources; i++)
-        source_close(workload->source[i]);
+    for (size_t i = workload->owners; i-- > 0;) {
+        if (workload->owner[i].batch)
+            source_batch_free(workload->owner[i].batch);
+        source_close(workload->owner[i].source);
+    }
     arena_free(&workload->arena);
 }
 

@@ -10,9 +10,8 @@ struct workload {
     struct driven_net *net;
     double ramp;
     struct arena arena;
-    size_t sources, batches;
-    struct source **source; /* these own the nets' arrays */
-    struct source_batch **batch;
+    size_t owners;
+    struct owner *owner; /* of the nets' arrays */
 };
 
 /* `run` has one ramp, and must outlive the workload. Free it whatever this returns. */

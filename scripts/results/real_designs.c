@@ -1,10 +1,9 @@
-/* real_designs OUT FILE...: Agarwal's and Kar's statistics for the nets of the files, beside the
+/* Agarwal's and Kar's statistics for the nets of the files, beside the
  * published ones and those for generated nets. */
+#include "scripts/results/pages.h"
+
 #include "harness/papers/present.h"
 #include "harness/papers/published.h"
-
-#include <math.h>
-#include <stdio.h>
 
 enum population { GENERATED, REAL, POPULATIONS };
 static const char *const population_name[POPULATIONS] = {"generated", "real"};
@@ -114,24 +113,10 @@ static const char introduction[] =
     "Each paper's procedure, against ngspice, on generated nets and on the real designs credited\n"
     "below. The CSV files hold the real designs' figures.\n\n";
 
-int main(int argc, char **argv)
+bool write_real_designs(const struct strings *files, struct text *page, struct folder *folder,
+                        struct error *error)
 {
-    if (argc < 3) {
-        fprintf(stderr, "usage: real_designs OUT FILE...\n");
-        return 2;
-    }
-    struct strings files = {(size_t)argc - 2, (const char **)(void *)(argv + 2)};
-    struct error error;
-    struct folder *folder = NULL;
-    struct text page = {0};
-    text_add(&page, introduction);
-    bool done = folder_open(argv[1], &folder, &error) &&
-                compare(&agarwal_paper, &files, &page, folder, &error) &&
-                compare(&kar_paper, &files, &page, folder, &error) &&
-                put_named(folder, &page, &error, "README.md");
-    if (!done)
-        fprintf(stderr, "real_designs: %s\n", error.message);
-    text_free(&page);
-    folder_close(folder);
-    return !done;
+    text_add(page, introduction);
+    return compare(&agarwal_paper, files, page, folder, error) &&
+           compare(&kar_paper, files, page, folder, error);
 }

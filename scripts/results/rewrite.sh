@@ -29,15 +29,15 @@ credit() {
     done
 }
 
-# measure NAME PROGRAM FILE...
+# measure NAME FILE...
 measure() {
-    name=$1 program=$2
-    shift 2
+    name=$1
+    shift
     if [ ! -f "$1" ]; then
         echo "results/$name is left as it is: there is no $1" >&2
         return
     fi
-    "$build/results/$program" "$draft/$name" "$@"
+    "$build/results/pages" "$name" "$draft/$name" "$@"
     credit "$@" >>"$draft/$name/README.md"
     publish "$name"
 }
@@ -51,6 +51,6 @@ fi
 publish papers
 
 if [ -n "$nets" ]; then
-    measure sky130 real_designs "$nets"/*sky130*.spef*
-    measure accuracy-cost accuracy_cost "$nets"/*.spef*
+    measure sky130 "$nets"/*sky130*.spef*
+    measure accuracy-cost "$nets"/*.spef*
 fi
