@@ -136,12 +136,17 @@ wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *ana
 /* Moves the table to `earlier`, and fills it from the modes. */
 void wb_krylov_tabulate(struct wb_krylov_model *model);
 
-/* u of one node at each of the model's times. */
-void wb_krylov_sample(const struct wb_krylov_model *model, const struct wb_krylov_table *table,
-                      int32_t node, double *rest);
+/* One node's row of V, padded with zeros. */
+void wb_krylov_row(const struct wb_krylov_model *model, int32_t node, double *row);
 
-/* Sets `unsettled`, and marks the times at which the two tables disagree. True if there is none. */
-bool wb_krylov_compare(struct wb_krylov_model *model, bool doubtful[WB_KRYLOV_MOST_TIMES]);
+/* u of that node at each of the model's times. */
+void wb_krylov_sample(const struct wb_krylov_model *model, const struct wb_krylov_table *table,
+                      const double *row, double *rest);
+
+/* Sets `unsettled`, and marks the times at which the two tables disagree by more than
+ * `tolerance` of a delay or slew. True if there is none. */
+bool wb_krylov_compare(struct wb_krylov_model *model, double tolerance,
+                       bool doubtful[WB_KRYLOV_MOST_TIMES]);
 
 /* ---- timing.c: a metric's `estimate` and `waveform` ---- */
 

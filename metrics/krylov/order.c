@@ -19,8 +19,15 @@ static const double FORETOLD = 1e-2; /* bound on the error in H at any node */
  * that level is not crossed before EARLIEST / s. */
 static const double QUIET = 0.75, EARLIEST = 0.25;
 
+static const double USUAL_LOW =
+    0.1; /* a ladder that stopped for a higher level would be too short */
+
 static const double BEYOND_POLES = 100; /* over the least R times the least C */
 static const double TAIL = 3;           /* time constants tabulated beyond the highest level */
+
+/* Between two models. The first round adds shifts everywhere, and so gains more than later ones. */
+static const double FIRST_TOLERANCE = 1e-2;
+static const double LATER_TOLERANCE = 5e-3;
 
 static const double SHIFT_TIMES_TIME = 1;
 static const size_t OCTAVES_PER_SHIFT = 3;
@@ -48,9 +55,10 @@ static double highest_shift(const wb_circuit *circuit)
 static bool is_moving(const struct wb_krylov_model *model, size_t lane, double s)
 {
     const wb_request *request = model->request;
+    const double low = request->levels.low < USUAL_LOW ? request->levels.low : USUAL_LOW;
     for (size_t k = 0; k < request->sinks; k++) {
         double u = model->solved[request->sink[k]].x[lane];
-        if (u != 0 && 1 - s * u > QUIET * request->levels.low)
+        if (u != 0 && 1 - s * u > QUIET * low)
             return true;
     }
     return false;
@@ -180,7 +188,7 @@ static wb_status settle(struct wb_krylov_model *model, double elmore)
     double time = model->first_time;
     for (size_t k = 0; k < model->times; k++, time *= 2)
         doubtful[k] = k > 0 && time < FIRST_REACH * elmore;
-    for (;;) {
+    for (double tolerance = FIRST_TOLERANCE;; tolerance = LATER_TOLERANCE) {
         size_t order = model->order;
         wb_status status = refine(model, doubtful);
         if (status)
@@ -196,7 +204,7 @@ static wb_status settle(struct wb_krylov_model *model, double elmore)
         if (!wb_krylov_find_modes(model))
             return WB_NOT_CONVERGED;
         wb_krylov_tabulate(model);
-        if (wb_krylov_compare(model, doubtful))
+        if (wb_krylov_compare(model, tolerance, doubtful))
             return WB_OK;
     }
 }

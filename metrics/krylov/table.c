@@ -7,8 +7,9 @@
 
 #include <math.h>
 
-static const double TOLERANCE = 1.5e-2; /* of delay and slew, between the two models */
-static const double AREA_SLACK = 2;     /* differences alternate in sign, and partly cancel */
+static const double AREA_SLACK = 2;   /* differences alternate in sign, and partly cancel */
+static const double EARLY_SLACK = 50; /* long before the first level, it need only be missed */
+static const double FLATTEST = 0.2;
 static const double DECAYED = 1e-30;
 
 /* size * exp(-x 2^k). Squaring would lose the digits of 1 - exp(-x), which obeys m <- m (2 - m). */
@@ -45,14 +46,19 @@ void wb_krylov_tabulate(struct wb_krylov_model *model)
     }
 }
 
+void wb_krylov_row(const struct wb_krylov_model *model, int32_t node, double *row)
+{
+    for (size_t j = 0; j < wb_krylov_padded(model->order); j++)
+        row[j] = j < model->order ? model->basis[j * model->length + node] : 0;
+}
+
 void wb_krylov_sample(const struct wb_krylov_model *model, const struct wb_krylov_table *table,
-                      int32_t node, double *restrict rest)
+                      const double *row, double *restrict rest)
 {
     for (size_t k = 0; k < model->times; k += WB_KRYLOV_LANES) {
         double sum[WB_KRYLOV_LANES] = {0};
         for (size_t j = 0; j < table->order; j++)
-            wb_krylov_add(sum, model->basis[j * model->length + node],
-                          table->y + j * model->times + k, WB_KRYLOV_LANES);
+            wb_krylov_add(sum, row[j], table->y + j * model->times + k, WB_KRYLOV_LANES);
         for (size_t lane = 0; lane < WB_KRYLOV_LANES; lane++)
             rest[k + lane] = sum[lane];
     }
@@ -73,17 +79,22 @@ static void limit(double *allowed, double most)
         *allowed = most;
 }
 
-/* For a crossing in the octave that ends at time k, whose error may be `slack` times the usual. */
-static void guard_crossing(const double *rest, size_t k, double slack, double *allowed)
+/* For a crossing in the octave that ends at time k, whose error may be `slack` times the usual.
+ * On a shelf two models can agree and both be wrong, so the flatter it is the more is asked. */
+static void guard_crossing(const double *rest, size_t k, double level, double slack,
+                           double *allowed)
 {
     if (k == 0)
         return;
     double log_slope = (rest[k - 1] - rest[k]) / WB_LN2;
-    limit(&allowed[k - 1], TOLERANCE * slack * log_slope);
-    limit(&allowed[k], TOLERANCE * slack * log_slope);
+    double steepness = log_slope / (level * (1 - level)); /* about 1 for one pole */
+    if (steepness < 1)
+        slack *= steepness > FLATTEST ? steepness : FLATTEST;
+    limit(&allowed[k - 1], slack * log_slope);
+    limit(&allowed[k], slack * log_slope);
 }
 
-/* The largest difference in voltage that each time can bear. */
+/* The difference in voltage that each time can bear, for a unit of relative error. */
 static void find_allowances(const double *rest, size_t times, wb_levels levels, double *allowed)
 {
     size_t low = crossed_by(rest, times, levels.low), mid = crossed_by(rest, times, levels.mid);
@@ -92,19 +103,21 @@ static void find_allowances(const double *rest, size_t times, wb_levels levels, 
     for (size_t k = 0; k < times; k++) {
         if (k > 0)
             mean = mean / 2 + (rest[k - 1] + rest[k]) / 4;
-        allowed[k] = AREA_SLACK * TOLERANCE * fabs(mean);
-        if (k + 1 < low) /* it need only stay short of the level */
-            allowed[k] = (rest[k] - (1 - levels.low)) / 2;
+        allowed[k] = AREA_SLACK * fabs(mean);
+        if (k + 1 < low)
+            allowed[k] = EARLY_SLACK * (rest[k] - (1 - levels.low));
     }
     /* The slew, over the time of the high crossing. Within two octaves, a straight edge gives it.
      */
     double edge = high > low + 1 ? 0.5 : (levels.high - levels.low) / 2;
-    guard_crossing(rest, low, edge * (high > low + 4 ? 16 : 1 << (high - low)), allowed);
-    guard_crossing(rest, mid, 1, allowed);
-    guard_crossing(rest, high, edge, allowed);
+    guard_crossing(rest, low, levels.low, edge * (high > low + 4 ? 16 : 1 << (high - low)),
+                   allowed);
+    guard_crossing(rest, mid, levels.mid, 1, allowed);
+    guard_crossing(rest, high, levels.high, edge, allowed);
 }
 
-bool wb_krylov_compare(struct wb_krylov_model *model, bool doubtful[WB_KRYLOV_MOST_TIMES])
+bool wb_krylov_compare(struct wb_krylov_model *model, double tolerance,
+                       bool doubtful[WB_KRYLOV_MOST_TIMES])
 {
     const wb_request *request = model->request;
     bool agreed = true;
@@ -112,13 +125,14 @@ bool wb_krylov_compare(struct wb_krylov_model *model, bool doubtful[WB_KRYLOV_MO
         doubtful[k] = false;
     for (size_t sink = 0; sink < request->sinks; sink++) {
         double rest[WB_KRYLOV_MOST_TIMES], earlier[WB_KRYLOV_MOST_TIMES];
-        double allowed[WB_KRYLOV_MOST_TIMES];
-        wb_krylov_sample(model, &model->table, request->sink[sink], rest);
-        wb_krylov_sample(model, &model->earlier, request->sink[sink], earlier);
+        double allowed[WB_KRYLOV_MOST_TIMES], row[WB_KRYLOV_MOST_ORDER];
+        wb_krylov_row(model, request->sink[sink], row);
+        wb_krylov_sample(model, &model->table, row, rest);
+        wb_krylov_sample(model, &model->earlier, row, earlier);
         find_allowances(rest, model->times, request->levels, allowed);
         model->unsettled[sink] = false;
         for (size_t k = 0; k < model->times; k++)
-            if (!(fabs(rest[k] - earlier[k]) <= allowed[k])) {
+            if (!(fabs(rest[k] - earlier[k]) <= tolerance * allowed[k])) {
                 doubtful[k] = model->unsettled[sink] = true;
                 agreed = false;
             }

@@ -9,7 +9,8 @@
 static const double FADED = 36;       /* time constants, after which a mode is rounding error */
 static const double LAST_STEP = 2e-3; /* relative; Halley's method leaves about its cube */
 static const double NARROW = 1e-12;   /* relative width of a bracket that holds no better root */
-static const double SCAN_GROWTH = 1.15;
+static const double SCAN_STEP = 0.1;  /* relative */
+static const double GRAZING = 4e-3;   /* of the way from a level to the nearer rail, roughly */
 enum { MOST_STEPS = 200 };
 
 struct wave {
@@ -25,13 +26,11 @@ struct point {
     double value, slope, bend;
 };
 
-static void find_wave(const struct wb_krylov_model *model, int32_t node, double ramp,
+static void find_wave(const struct wb_krylov_model *model, const double *row, double ramp,
                       struct wave *wave)
 {
-    double row[WB_KRYLOV_MOST_ORDER];
     const size_t width = wb_krylov_padded(model->order);
-    for (size_t j = 0; j < width; j++)
-        row[j] = j < model->order ? model->basis[j * model->length + node] : 0;
+
     wave->modes = model->modes;
     wave->rate = model->rate;
     wave->ramp = ramp;
@@ -132,25 +131,37 @@ static double steady_crossing(const struct wb_krylov_model *model, const struct 
     return solve(wave, level, step / 2 > lead ? step / 2 - lead : 0, INFINITY, start);
 }
 
-/* With them it may turn back, so the first crossing is searched for. */
+/* A scan's steps grow with the time since the input's last corner, and land on the ramp's end. */
+static double scan_after(const struct wb_krylov_model *model, double ramp, double time)
+{
+    double since = time < ramp ? time : time - ramp;
+    double step = fmax(since * SCAN_STEP, fmax(model->first_time, time * NARROW));
+    return time < ramp ? fmin(time + step, ramp) : time + step;
+}
+
+/* With them it may turn back, so the first crossing is searched for. NaN if a pulse turns so near
+ * the level that the model cannot tell whether it crosses. */
 static double first_crossing(const struct wb_krylov_model *model, const struct wave *wave,
                              double level)
 {
-    const double lead = level * wave->ramp;
-    double before = 0, corner = 0, since = model->first_time;
-    while (excess_at(wave, level, corner + since - lead).value < 0 && isfinite(since)) {
-        before = corner + since;
-        since *= SCAN_GROWTH;
-        if (corner + since > wave->ramp && before < wave->ramp) {
-            since = wave->ramp;
-        } else if (corner < wave->ramp && before >= wave->ramp) {
-            corner = wave->ramp;
-            since = model->first_time;
-        }
-    }
-    if (before == 0 && excess_at(wave, level, -lead).value >= 0)
+    const double lead = level * wave->ramp, margin = GRAZING * level * (1 - level);
+    double crossing = NAN, time = model->first_time,
+           last = excess_at(wave, level, time - lead).value;
+    if (last >= 0 && excess_at(wave, level, -lead).value >= 0)
         return 0;
-    return solve(wave, level, before - lead, corner + since - lead, corner + since - lead);
+    if (last >= 0)
+        return solve(wave, level, -lead, time - lead, time - lead);
+    while (last < margin && isfinite(time)) {
+        double before = time;
+        time = scan_after(model, wave->ramp, time);
+        double excess = excess_at(wave, level, time - lead).value;
+        if (excess >= 0 && isnan(crossing))
+            crossing = solve(wave, level, before - lead, time - lead, time - lead);
+        if (excess < last && last > -margin)
+            return NAN;
+        last = excess;
+    }
+    return crossing;
 }
 
 void wb_krylov_estimate(const wb_metric *self, const wb_sink *sink, const wb_stimulus *stimulus,
@@ -160,8 +171,10 @@ void wb_krylov_estimate(const wb_metric *self, const wb_sink *sink, const wb_sti
     struct wave wave;
     double rest[WB_KRYLOV_MOST_TIMES], delay[3];
     const double level[3] = {stimulus->levels.low, stimulus->levels.mid, stimulus->levels.high};
-    find_wave(model, sink->node, stimulus->ramp, &wave);
-    wb_krylov_sample(model, &model->table, sink->node, rest);
+    double row[WB_KRYLOV_MOST_ORDER];
+    wb_krylov_row(model, sink->node, row);
+    find_wave(model, row, stimulus->ramp, &wave);
+    wb_krylov_sample(model, &model->table, row, rest);
     for (int k = 0; k < 3; k++)
         delay[k] = sink->analysis->circuit.couplings
                        ? first_crossing(model, &wave, level[k])
@@ -179,7 +192,9 @@ wb_status wb_krylov_waveform(const wb_metric *self, const wb_sink *sink, double 
     if (model->unsettled[sink->index])
         return WB_NOT_CONVERGED;
     struct wave wave;
-    find_wave(model, sink->node, ramp, &wave);
+    double row[WB_KRYLOV_MOST_ORDER];
+    wb_krylov_row(model, sink->node, row);
+    find_wave(model, row, ramp, &wave);
     for (size_t k = 0; k < count; k++) {
         double input = times[k] < ramp ? times[k] / ramp : 1;
         volts[k] = times[k] < 0 ? 0 : input - lag_at(&wave, times[k]).value;
