@@ -33,6 +33,7 @@ struct wb_krylov_batch {
     const double *v[WB_KRYLOV_LANES];
 };
 
+/* `divider` is the tree solver's own. */
 struct wb_krylov_node {
     double x[WB_KRYLOV_LANES], divider[WB_KRYLOV_LANES];
 };

@@ -8,8 +8,8 @@
 #include <math.h>
 
 static const double NULL_PIVOT = 1e-14; /* of its first value: it belongs to no capacitance */
-static const double ORTHOGONAL = 1e-6;  /* the cosine between two rows */
-static const double LAST_SWEEP = 3e-3;  /* the cosine; a sweep leaves about its square */
+static const double ORTHOGONAL = 1e-9;  /* the cosine between two rows */
+static const double LAST_SWEEP = 1e-3;  /* the cosine; a sweep leaves about its square */
 static const double INSTANT = 1e-4;     /* of the first time: a faster mode is a jump */
 enum { MOST_SWEEPS = 30 };
 

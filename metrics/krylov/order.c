@@ -3,36 +3,36 @@
  * Shift 0 makes Elmore's delay exact. A ladder of shifts then climbs from the slowest time scale
  * until it has passed every sink's first edge. After that, each round adds shifts at the times
  * where the last two models disagreed, until they agree at every sink. */
-
 #include "metrics/krylov/model.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
+/* The ladder. */
 static const double FIRST_RUNG = 2; /* over the largest Elmore delay */
 static const double RUNG_RATIO = 5;
-static const double PROBE_RATIO = 10;
-static const size_t SHORT_LADDER = 3;
-static const double FORETOLD = 1e-2; /* bound on the error in H at any node */
+static const double PROBE_RATIO = 10;   /* in the search for feedthrough */
+static const double BEYOND_POLES = 100; /* over the least R times the least C */
 
 /* A rising response has v(t) <= H(s) exp(s t). So once H(s) is below QUIET of the lowest level,
- * that level is not crossed before EARLIEST / s. */
-static const double QUIET = 0.75, EARLIEST = 0.25;
+ * that level is not crossed before EARLIEST / s. The ladder goes at least to the usual level. */
+static const double QUIET = 0.75;
+static const double EARLIEST = 0.25;
+static const double USUAL_LOW = 0.1;
 
-static const double USUAL_LOW =
-    0.1; /* a ladder that stopped for a higher level would be too short */
+/* A net with one time scale needs no rounds: its ladder is short, and the rungs below the last
+ * foretell H there, at every node, to within this. */
+static const size_t SHORT_LADDER = 3;
+static const double FORETOLD = 1e-2;
 
-static const double BEYOND_POLES = 100; /* over the least R times the least C */
-static const double TAIL = 3;           /* time constants tabulated beyond the highest level */
-
-/* Between two models. The first round adds shifts everywhere, and so gains more than later ones. */
-static const double FIRST_TOLERANCE = 1e-2;
+/* The rounds. The first adds shifts everywhere, and so gains more than the later ones. */
+static const double FIRST_TOLERANCE = 1e-2; /* of delay and slew, between two models */
 static const double LATER_TOLERANCE = 5e-3;
-
-static const double SHIFT_TIMES_TIME = 1;
-static const size_t OCTAVES_PER_SHIFT = 3;
 static const double FIRST_REACH = 4; /* Elmore delays covered by the first round */
+static const double TAIL = 3;        /* time constants tabulated beyond the highest level */
 static const double NEARBY = 4;      /* ratio of two shifts */
+static const size_t OCTAVES_PER_SHIFT = 3;
 
 static double least_positive(double least, const double *values, size_t count)
 {
@@ -47,8 +47,9 @@ static double highest_shift(const wb_circuit *circuit)
 {
     double r = least_positive(INFINITY, circuit->r, circuit->nodes);
     double c = least_positive(INFINITY, circuit->c, circuit->nodes);
-    return BEYOND_POLES / (least_positive(r, circuit->loop_r, circuit->loops) *
-                           least_positive(c, circuit->coupling_c, circuit->couplings));
+    r = least_positive(r, circuit->loop_r, circuit->loops);
+    c = least_positive(c, circuit->coupling_c, circuit->couplings);
+    return fmin(BEYOND_POLES / (r * c), DBL_MAX);
 }
 
 /* Whether some sink still moves at the rate s, from U(s) in one lane: H = 1 - s U. */
@@ -174,11 +175,13 @@ static wb_status refine(struct wb_krylov_model *model, const bool *doubtful)
     size_t count = 0;
     for (size_t k = 0, next = 0; k < model->times; k++, time *= 2)
         if (doubtful[k] && k >= next) {
-            s[count++] = SHIFT_TIMES_TIME / time;
+            s[count++] = 1 / time;
             next = k + OCTAVES_PER_SHIFT;
         }
-    if (count == 1)
-        s[count++] = s[0] / 2;
+    if (count == 1) {
+        s[1] = s[0] / 2;
+        count = 2;
+    }
     return add_shifts(model, s, count);
 }
 

@@ -9,14 +9,16 @@
 
 static const double AREA_SLACK = 2;   /* differences alternate in sign, and partly cancel */
 static const double EARLY_SLACK = 50; /* long before the first level, it need only be missed */
-static const double FLATTEST = 0.2;
+static const double FLATTEST = 0.2;   /* the least share of the allowance that a shelf keeps */
+static const double TINY_EXPONENT = 1e-5;
 static const double DECAYED = 1e-30;
+enum { MOST_OCTAVES_CREDITED = 4 };
 
 /* size * exp(-x 2^k). Squaring would lose the digits of 1 - exp(-x), which obeys m <- m (2 - m). */
 static void fill_decay(double x, double size, size_t count, double *decay)
 {
     size_t k = 0;
-    double left = exp(-x), gone = x < 1e-5 ? x * (1 - x / 2) : 1 - left;
+    double left = exp(-x), gone = x < TINY_EXPONENT ? x * (1 - x / 2) : 1 - left;
     for (; k < count && gone < 0.5; k++) {
         decay[k] = size * left;
         gone *= 2 - gone;
@@ -107,11 +109,11 @@ static void find_allowances(const double *rest, size_t times, wb_levels levels, 
         if (k + 1 < low)
             allowed[k] = EARLY_SLACK * (rest[k] - (1 - levels.low));
     }
-    /* The slew, over the time of the high crossing. Within two octaves, a straight edge gives it.
-     */
+    /* The slew as a share of the high crossing's time; if it is short, that of a straight edge. The
+     * low crossing may be off by more, the earlier it is. */
     double edge = high > low + 1 ? 0.5 : (levels.high - levels.low) / 2;
-    guard_crossing(rest, low, levels.low, edge * (high > low + 4 ? 16 : 1 << (high - low)),
-                   allowed);
+    double earlier = 1 << (high - low < MOST_OCTAVES_CREDITED ? high - low : MOST_OCTAVES_CREDITED);
+    guard_crossing(rest, low, levels.low, edge * earlier, allowed);
     guard_crossing(rest, mid, levels.mid, 1, allowed);
     guard_crossing(rest, high, levels.high, edge, allowed);
 }

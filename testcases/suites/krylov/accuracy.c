@@ -173,6 +173,32 @@ START_TEST(a_miss_is_reported)
 }
 END_TEST
 
+/* A floating capacitor lifts node 1 at once; it sinks back, and only much later rises for good. */
+START_TEST(a_pulse_that_grazes_a_level_is_reported)
+{
+    wb_circuit circuit = {.nodes = 3,
+                          .parent = (int32_t[]){WB_SOURCE, 0, 1},
+                          .r = (double[]){10, 1e4, 100},
+                          .c = (double[]){1e-15, 1e-13, 1e-12},
+                          .couplings = 1,
+                          .coupling_from = (int32_t[]){0},
+                          .coupling_to = (int32_t[]){1},
+                          .coupling_c = (double[]){1e-13}};
+    struct oracle_rc *oracle = oracle_rc_new(&circuit);
+    double peak = 0;
+    for (int k = 0; k < 1000; k++)
+        peak = fmax(peak, oracle_rc_value(oracle, 0, 1, 0, k * 1e-14));
+    const double shares[] = {0.97, 1, 1.03};
+    wb_stimulus stimulus = {0, {0.1, shares[_i] * peak, 0.9}};
+    wb_estimate estimate = estimate_node(KRYLOV, &circuit, 1, stimulus);
+    if (shares[_i] == 1)
+        ck_assert_int_eq(estimate.status[WB_DELAY], WB_NOT_CONVERGED);
+    else
+        assert_close(estimate.value[WB_DELAY], oracle_rc_timing(oracle, 1, stimulus).delay, 1e-6);
+    oracle_rc_free(oracle);
+}
+END_TEST
+
 START_TEST(only_a_plain_tree_goes_without_the_solver)
 {
     struct random_circuit *net =
@@ -205,5 +231,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_tapered_ladder_acts_as_a_delay_line);
     tcase_add_test(tests, a_long_chain_is_a_distributed_line);
     tcase_add_loop_test(tests, a_miss_is_reported, 0, 2);
+    tcase_add_loop_test(tests, a_pulse_that_grazes_a_level_is_reported, 0, 3);
     tcase_add_loop_test(tests, only_a_plain_tree_goes_without_the_solver, 0, 2);
 }
