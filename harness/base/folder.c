@@ -90,7 +90,7 @@ void folder_close(struct folder *folder)
 {
     if (!folder)
         return;
-    if (folder->manifest >= 0) {
+    if (folder->manifest_path && folder->manifest >= 0) {
         struct stat info;
         if (fstat(folder->manifest, &info) == 0 && info.st_size == 0 && folder->ours.count > 0)
             unlink(folder->manifest_path);

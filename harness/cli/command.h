@@ -93,8 +93,8 @@ void print_warning(const char *format, ...) __attribute__((format(printf, 1, 2))
 bool print_text(const struct text *text, struct error *error);
 struct terminal standard_output_terminal(void);
 
-/* Whether Ctrl-C or a termination signal has come. Only `run_and_summarise` and commands that call
- * `catch_interrupts` live to ask. */
+/* Whether Ctrl-C or a termination signal has come since `catch_interrupts`, for a command that has
+ * something to tidy. */
 void catch_interrupts(void);
 bool was_interrupted(void);
 

@@ -33,7 +33,7 @@ struct timing_plan {
 };
 
 bool timing_plan(const struct run_options *options, unsigned kinds, size_t lanes,
-                 struct layout *layout, struct arena *arena, void **plan, struct error *error);
-void timing_finish(void *plan, struct text *warnings);
+                 struct layout *layout, struct arena *arena, void **made, struct error *error);
+void timing_finish(void *made, struct text *warnings);
 
 #endif

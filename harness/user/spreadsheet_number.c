@@ -25,7 +25,7 @@ static char decimal_mark(const char *cell)
     const char *first = cell + strspn(cell, "+-");
     bool could_group = mark > first && mark - first <= 3 && *first != '0' &&
                        strspn(mark + 1, DIGITS) == 3 && !mark[4];
-    return could_group ? (char)AMBIGUOUS : *mark;
+    return (char)(could_group ? AMBIGUOUS : *mark);
 }
 
 void spreadsheet_learn_decimals(struct spreadsheet *sheet, size_t column)
