@@ -102,7 +102,7 @@ static bool take_bed_row(void *context, const struct row *row, struct error *err
             row->value[NOISE_COUPLING] > 0 ? &run->primary_peak : &run->secondary_peak;
         *largest = fmax(*largest, row->value[NOISE_PEAK_GOLDEN]);
     }
-    struct judgement judgement;
+    struct judgement judgement = {0};
     if (!judge(row, &judgement))
         return true;
     const char *name =

@@ -7,10 +7,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char *next_field(char **line)
+{
+    const char *field = strsep(line, ",");
+    ck_assert_msg(field, "a row of coupled.csv is cut short");
+    return field ? field : "";
+}
+
 static void read_numbers(char **line, double unit, double *values, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        values[i] = unit * strtod(strsep(line, ","), NULL);
+        values[i] = unit * strtod(next_field(line), NULL);
 }
 
 struct coupled_row coupled_row(size_t index)
@@ -25,9 +32,9 @@ struct coupled_row coupled_row(size_t index)
     read_numbers(&line, 1, row.r, 4);
     read_numbers(&line, 1e-15, row.c, 4);
     read_numbers(&line, 1e-15, row.coupling, 2);
-    row.sink = strcmp(strsep(&line, ","), "v2") == 0;
-    snprintf(row.victim_case, sizeof row.victim_case, "%s", strsep(&line, ","));
-    snprintf(row.aggressor_case, sizeof row.aggressor_case, "%s", strsep(&line, ","));
+    row.sink = strcmp(next_field(&line), "v2") == 0;
+    snprintf(row.victim_case, sizeof row.victim_case, "%s", next_field(&line));
+    snprintf(row.aggressor_case, sizeof row.aggressor_case, "%s", next_field(&line));
     read_numbers(&line, 1e-12, &row.model.delay, 1);
     read_numbers(&line, 1e-12, &row.exact.delay, 1);
     read_numbers(&line, 1, &row.model.peak, 1);
