@@ -39,6 +39,7 @@ struct trial {
     double horizon, most_periods;
     bool settled, extended, out_of_points; /* extended: past the first watch */
     struct run coarse, fine;
+    unsigned level; /* the fine run's */
     struct response *responses;
     struct error error;
 };
@@ -65,6 +66,7 @@ static bool run_level(struct trial *trial, unsigned level)
     if (!time)
         return fail_memory(&trial->error);
     stepping->grid(stepping, trial->horizon, level, time);
+    trial->level = level;
     trial->coarse = trial->fine;
     trial->fine = (struct run){
         time, stepping->run(stepping, trial->simulator, time, points, &trial->error), points};
@@ -86,18 +88,27 @@ static void accumulate(const struct trial *trial, const struct run *run, size_t 
     }
 }
 
+/* The integrator needs many more points in a period than interpolation does, and measuring costs more
+ * than simulating. So a smooth response keeps only one knot in so many. */
+static size_t thinning(const struct trial *trial)
+{
+    if (trial->stepping->edge > 0 || trial->level < 3)
+        return 1;
+    return trial->level < 6 ? (size_t)1 << (trial->level - 3) : 8;
+}
+
 /* A line's waveform is smooth only from one flight to the next. Given enough points, a waveform is
  * taken from its area alone, in which ringing too fast for the grid is small. */
 static void differentiate(const struct trial *trial, const double *knot, struct table_row *rows)
 {
     size_t points = trial->coarse.points;
     if (trial->stepping->edge == 0) {
-        table_differentiate(knot, rows, points + 1, 0);
+        table_differentiate(knot, rows, points + 1, 0, thinning(trial));
         return;
     }
     for (size_t first = 1, k = 1; k <= points; k++) {
         if (trial->coarse.time[k - 1] == floor(trial->coarse.time[k - 1])) {
-            table_differentiate(knot + first, rows + first, k + 1 - first, k - first < FEW_STEPS);
+            table_differentiate(knot + first, rows + first, k + 1 - first, k - first < FEW_STEPS, 1);
             first = k + 1;
         }
     }
@@ -107,20 +118,27 @@ static void differentiate(const struct trial *trial, const double *knot, struct 
 static bool extrapolate(struct trial *trial)
 {
     struct arena *arena = &trial->simulator->run_memory;
-    size_t knots = trial->coarse.points + 1, probes = trial->job.subject.probes;
-    double *knot = ARENA_NEW(arena, double, knots);
+    size_t points = trial->coarse.points, probes = trial->job.subject.probes;
+    size_t stride = thinning(trial), knots = points / stride + 1;
+    double *time = ARENA_NEW(arena, double, points + 1), *knot = ARENA_NEW(arena, double, knots);
     double *area = ARENA_NEW(arena, double, trial->fine.points);
+    struct table_row *all = ARENA_NEW(arena, struct table_row, points + 1);
     struct table_row *rows = ARENA_NEW(arena, struct table_row, knots * probes);
     trial->responses = ARENA_NEW(arena, struct response, probes);
-    if (!knot || !area || !rows || !trial->responses)
+    if (!time || !knot || !area || !all || !rows || !trial->responses)
         return fail_memory(&trial->error);
-    for (size_t k = 1; k < knots; k++)
-        knot[k] = (trial->coarse.time[k - 1] - trial->stepping->edge / 2) * trial->stepping->unit;
+    for (size_t k = 1; k <= points; k++)
+        time[k] = (trial->coarse.time[k - 1] - trial->stepping->edge / 2) * trial->stepping->unit;
+    for (size_t k = 0; k < knots; k++)
+        knot[k] = time[k * stride];
 
     for (size_t p = 0; p < probes; p++, rows += knots) {
-        accumulate(trial, &trial->fine, p, 4.0 / 3, area, rows + 1);
-        accumulate(trial, &trial->coarse, p, -1.0 / 3, area, rows + 1);
-        differentiate(trial, knot, rows);
+        memset(all, 0, (points + 1) * sizeof *all);
+        accumulate(trial, &trial->fine, p, 4.0 / 3, area, all + 1);
+        accumulate(trial, &trial->coarse, p, -1.0 / 3, area, all + 1);
+        differentiate(trial, time, all);
+        for (size_t k = 0; k < knots; k++)
+            rows[k] = all[k * stride];
         trial->responses[p] = (struct response){.at = table_at,
                                                 .data = rows,
                                                 .final = 1,

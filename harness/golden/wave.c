@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { MAX_ITERATIONS = 200, TURN_BISECTIONS = 30 };
+enum { MAX_ITERATIONS = 200, TURN_BISECTIONS = 20 };
 static const double ROOT_TOLERANCE = 1e-10; /* relative */
 static const double SHORT_RAMP = 1e-7;      /* of the time since it began: a step at its middle */
 
