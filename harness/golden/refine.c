@@ -1,8 +1,7 @@
-/* The trapezoidal rule's error is of order h^2, so two runs, one with half the other's steps, give
- * (4 fine - coarse) / 3 of order h^4 (Richardson). Steps are halved until two such results agree.
- */
+/* Steps are halved until two extrapolated results in a row agree. */
 #include "harness/golden/refine.h"
 
+#include "harness/golden/richardson.h"
 #include "harness/golden/wave.h"
 
 #include <math.h>
@@ -24,13 +23,6 @@ static const double SETTLED_AREA = 5e-5; /* relative */
  * that many cannot be resolved. */
 static const double MOST_PERIODS = 12;
 
-enum { FEW_STEPS = 6 }; /* in a flight */
-
-struct run {
-    double *time, *rest;
-    size_t points;
-};
-
 struct trial {
     struct simulator *simulator;
     const struct stepping *stepping;
@@ -38,8 +30,7 @@ struct trial {
     double watched_until;  /* s: the last time of a waveform */
     double horizon, most_periods;
     bool settled, extended, out_of_points; /* extended: past the first watch */
-    struct run coarse, fine;
-    unsigned level; /* the fine run's */
+    struct transient_pair runs;
     struct response *responses;
     struct error error;
 };
@@ -59,104 +50,44 @@ static size_t count_points(struct trial *trial, unsigned level)
 static bool run_level(struct trial *trial, unsigned level)
 {
     const struct stepping *stepping = trial->stepping;
-    size_t points = count_points(trial, level);
+    struct arena *arena = &trial->simulator->run_memory;
+    size_t points = count_points(trial, level), probes = trial->runs.probes;
     if (points == 0)
         return false;
-    double *time = ARENA_NEW(&trial->simulator->run_memory, double, points);
-    if (!time)
+    struct transient run = {points, ARENA_NEW(arena, double, points), NULL,
+                            arena_take(arena, points * probes, sizeof(double))};
+    if (!run.time || !run.area)
         return fail_memory(&trial->error);
-    stepping->grid(stepping, trial->horizon, level, time);
-    trial->level = level;
-    trial->coarse = trial->fine;
-    trial->fine = (struct run){
-        time, stepping->run(stepping, trial->simulator, time, points, &trial->error), points};
-    return trial->fine.rest != NULL;
+    stepping->grid(stepping, trial->horizon, level, run.time);
+    run.rest = stepping->run(stepping, trial->simulator, run.time, points, &trial->error);
+    if (!run.rest)
+        return false;
+    for (size_t p = 0; p < probes; p++)
+        netlist_integrate(run.time, run.rest + p * points, points, run.area + p * points);
+    trial->runs.coarse = trial->runs.fine;
+    trial->runs.fine = run;
+    trial->runs.level = level;
+    return true;
 }
 
-/* Adds `weight` times one run's area and rest to the rows, which stand at the coarse run's times.
- */
-static void accumulate(const struct trial *trial, const struct run *run, size_t probe,
-                       double weight, double *area, struct table_row *rows)
-{
-    const double *rest = run->rest + probe * run->points;
-    netlist_integrate(run->time, rest, run->points, area);
-    for (size_t k = 0, row = 0; k < run->points && row < trial->coarse.points; k++) {
-        if (run->time[k] != trial->coarse.time[row])
-            continue;
-        rows[row].area[0] += weight * (area[k] - trial->stepping->edge / 2) * trial->stepping->unit;
-        rows[row++].area[1] += weight * rest[k];
-    }
-}
-
-/* The integrator needs many more points in a period than interpolation does, and measuring costs more
- * than simulating. So a smooth response keeps only one knot in so many. */
-static size_t thinning(const struct trial *trial)
-{
-    if (trial->stepping->edge > 0 || trial->level < 3)
-        return 1;
-    return trial->level < 6 ? (size_t)1 << (trial->level - 3) : 8;
-}
-
-/* A line's waveform is smooth only from one flight to the next. Given enough points, a waveform is
- * taken from its area alone, in which ringing too fast for the grid is small. */
-static void differentiate(const struct trial *trial, const double *knot, struct table_row *rows)
-{
-    size_t points = trial->coarse.points;
-    if (trial->stepping->edge == 0) {
-        table_differentiate(knot, rows, points + 1, 0, thinning(trial));
-        return;
-    }
-    for (size_t first = 1, k = 1; k <= points; k++) {
-        if (trial->coarse.time[k - 1] == floor(trial->coarse.time[k - 1])) {
-            table_differentiate(knot + first, rows + first, k + 1 - first, k - first < FEW_STEPS, 1);
-            first = k + 1;
-        }
-    }
-}
-
-/* The source's own edge delays a line's response by half its length. */
 static bool extrapolate(struct trial *trial)
 {
-    struct arena *arena = &trial->simulator->run_memory;
-    size_t points = trial->coarse.points, probes = trial->job.subject.probes;
-    size_t stride = thinning(trial), knots = points / stride + 1;
-    double *time = ARENA_NEW(arena, double, points + 1), *knot = ARENA_NEW(arena, double, knots);
-    double *area = ARENA_NEW(arena, double, trial->fine.points);
-    struct table_row *all = ARENA_NEW(arena, struct table_row, points + 1);
-    struct table_row *rows = ARENA_NEW(arena, struct table_row, knots * probes);
-    trial->responses = ARENA_NEW(arena, struct response, probes);
-    if (!time || !knot || !area || !all || !rows || !trial->responses)
-        return fail_memory(&trial->error);
-    for (size_t k = 1; k <= points; k++)
-        time[k] = (trial->coarse.time[k - 1] - trial->stepping->edge / 2) * trial->stepping->unit;
-    for (size_t k = 0; k < knots; k++)
-        knot[k] = time[k * stride];
-
-    for (size_t p = 0; p < probes; p++, rows += knots) {
-        memset(all, 0, (points + 1) * sizeof *all);
-        accumulate(trial, &trial->fine, p, 4.0 / 3, area, all + 1);
-        accumulate(trial, &trial->coarse, p, -1.0 / 3, area, all + 1);
-        differentiate(trial, time, all);
-        for (size_t k = 0; k < knots; k++)
-            rows[k] = all[k * stride];
-        trial->responses[p] = (struct response){.at = table_at,
-                                                .data = rows,
-                                                .final = 1,
-                                                .shape = RESPONSE_RINGING,
-                                                .knots = knots,
-                                                .knot = knot,
-                                                .horizon = trial->settled ? 0 : knot[knots - 2]};
-        if (rows[1].area[0] == 0 && rows[knots - 1].area[0] == 0)
-            trial->responses[p] = table_instant(1);
-    }
-    return true;
+    trial->responses =
+        richardson_responses(&trial->runs, trial->settled, &trial->simulator->run_memory);
+    return trial->responses || fail_memory(&trial->error);
 }
 
 static bool measure(struct trial *trial)
 {
-    struct task task = {&trial->job.subject, 1, .job = &trial->job};
-    return task_measure(&task, trial->responses, NULL) ||
-           refuse(&trial->error, "ngspice's waveform never reaches a threshold");
+    struct golden_job *job = &trial->job;
+    if (!task_measure(&(struct task){&job->subject, 1, .job = job}, trial->responses, NULL))
+        return refuse(&trial->error, "ngspice's waveform never reaches a threshold");
+    size_t probes = job->subject.probes;
+    for (size_t i = 0; i < job->ramps * probes; i++) {
+        double *peak = &job->point[i].value[WB_PEAK];
+        *peak = richardson_peak(&trial->runs, i % probes, job->ramp[i / probes], *peak);
+    }
+    return true;
 }
 
 /* ---- How long ---- */
@@ -298,7 +229,10 @@ bool refine(struct simulator *simulator, const struct stepping *stepping, const 
         task_fail(task, "crosstalk is simulated for RC circuits only");
         return true;
     }
-    struct trial trial = {.simulator = simulator, .stepping = stepping};
+    struct trial trial = {
+        .simulator = simulator,
+        .stepping = stepping,
+        .runs = {.probes = task->subject->probes, .unit = stepping->unit, .edge = stepping->edge}};
     struct golden_point point;
     if (task->job) {
         trial.job = *task->job;

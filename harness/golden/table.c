@@ -72,11 +72,12 @@ struct response_sample table_at(const struct response *response, double t)
 }
 
 /* Newton's divided differences on the nearest knots, expanded about the row's own. */
-void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known, size_t stride)
+void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known,
+                         size_t stride)
 {
     size_t width = count < STENCIL ? count : STENCIL;
     for (size_t k = 0; k < count; k += stride) {
- size_t first = k < width / 2 ? 0 : k - width / 2;
+        size_t first = k < width / 2 ? 0 : k - width / 2;
         first = first + width > count ? count - width : first;
         double difference[STENCIL], taylor[TABLE_DERIVATIVES] = {0};
         for (size_t i = 0; i < width; i++)

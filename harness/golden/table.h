@@ -15,8 +15,10 @@ struct table_row {
  * come. Row 0 is not read: the first interval is extrapolated from its far end. */
 struct response_sample table_at(const struct response *response, double t);
 
-/* In every `stride`th row, fills the derivatives above number `known` from a polynomial through its neighbours. */
-void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known, size_t stride);
+/* In every `stride`th row, fills the derivatives above number `known` from a polynomial through its
+ * neighbours. */
+void table_differentiate(const double *knot, struct table_row *rows, size_t count, int known,
+                         size_t stride);
 
 /* The response of a probe that follows its source at once. */
 struct response table_instant(double final);
