@@ -10,6 +10,8 @@ static bool settle(struct settings *settings, struct error *error)
     double *value = settings->value;
     if (settings->is_given[CC] && settings->is_given[CC_PER_MM])
         return refuse(error, "give cc or cc_per_mm, not both");
+    if (settings->is_given[CC_PER_MM]) /* then the length counts, even beside totals */
+        settings->is_given[WIRE_LENGTH] = false;
     if (!wire_settle(settings, error))
         return false;
     if (settings->is_given[CC_PER_MM])

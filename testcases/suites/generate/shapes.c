@@ -88,6 +88,7 @@ static const struct {
     {"line:length=0.2cm,r_per_mm=75,c_per_mm=0.5p", "n50", 175e-12},
     {"line:tech=agarwal,length=2000um", "n50", 101.5 * 352e-15},
     {"bus:r=100,c=1p,cc=0.25p,load=0,wires=2", "wire0_20:A", 150 * 1.25e-12},
+    {"bus:r=100,c=1p,length=2mm,cc_per_mm=1p,load=0,wires=2", "wire0_20:A", 150 * 3e-12},
     /* Six arms of 50 ohm and 0.5 pF; one carries two more, and each of those a load. */
     {"htree:levels=1,segments=1,r=100,c=1p,load=1p", "htree_6:A",
      (100 * 7 + 50 * 3.25 + 50 * 1.25) * 1e-12},
