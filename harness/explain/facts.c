@@ -97,9 +97,9 @@ static void add_damping(struct table *table, const struct working *working)
     table_text(table, "damping");
     table_text(
         table, "%s: 4 m2 - 3 m1^2 = %s ps^2%s",
-        working->net->kind == NET_RC ? "no inductance, so it cannot ring"
-        : test < 0                   ? "underdamped"
-                                     : "overdamped",
+        working->net->kind == NET_RC               ? "no inductance, so it cannot ring"
+        : wb_is_underdamped(working_sink(working)) ? "underdamped"
+                                                   : "overdamped",
         in_units(test, PICOSECOND * PICOSECOND).text,
         working->net->kind != NET_RC && square > 0
             ? phrase(", damping ratio %s", figure_digits(-m[1] / (2 * sqrt(square)), 3).text).text
@@ -128,11 +128,11 @@ void facts_table(struct table *table, const struct working *working)
         table_text(table, "class");
         double delay = working->golden[working->sink].value[WB_DELAY];
         double largest = working->golden[working_slowest_sink(working)].value[WB_DELAY];
-        table_text(
-            table, "%s%s", class_name(class_of(delay, largest)),
-            delay > 0
-                ? phrase(": its delay is %.0f%% of the net's largest", 100 * delay / largest).text
-                : "");
+        table_text(table, "%s%s", class_name(class_of(delay, largest)),
+                   delay > 0 ? phrase(": its delay is %s%% of the net's largest",
+                                      figure_digits(100 * delay / largest, 2).text)
+                                   .text
+                             : "");
     }
     add_moments(table, working);
     add_damping(table, working);

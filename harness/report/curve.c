@@ -91,7 +91,7 @@ static void draw_line(struct text *out, const struct frame *frame, const struct 
         text_printf(out, "stroke=\"%s\" stroke-width=\"1.7\" stroke-dasharray=\"%s\"/>\n",
                     colours[ink % COUNT(colours)], dashes[ink % COUNT(dashes)]);
     else if (curve->style == CURVE_REFERENCE)
-        text_add(out, "stroke=\"#000\" stroke-width=\"2.4\"/>\n");
+        text_add(out, "stroke=\"#000\" stroke-width=\"3\"/>\n");
     else
         text_add(out, "stroke=\"#888\"/>\n");
 }

@@ -27,7 +27,8 @@ static struct choice choose(const struct writing *page, const struct contest *co
 static struct phrase scope_words(const struct writing *page, const struct choice *choice)
 {
     size_t settings = layout_settings(page->layout);
-    struct phrase together = phrase(" All %s settings together.", figure_count(settings).text);
+    struct phrase together =
+        phrase(" The %s settings are taken together.", figure_count(settings).text);
     return phrase("%s %s", settings > 1 ? together.text : "",
                   choice_words(choice->count, choice->contest->entries).text);
 }

@@ -26,7 +26,7 @@ static struct phrase margin_words(const struct verdict *verdict)
 }
 
 static void write_card(struct writing *page, const struct contest *contest,
-                       enum sink_class sink_class)
+                       enum sink_class sink_class, bool among_classes)
 {
     struct verdict verdict = standings_verdict(page->standings, contest, EVERY_SETTING, sink_class);
     if (!verdict.best.metric)
@@ -36,9 +36,12 @@ static void write_card(struct writing *page, const struct contest *contest,
     text_printf(&detail, "Mean error %s%%, worst %s%%.%s", figure_percent(best->mean_abs_pct).text,
                 figure_percent(fabs(statistics_worst(best))).text, margin_words(&verdict).text);
     verdict_caution(&caution, &verdict);
-    struct phrase label =
-        phrase("%s, %s sinks (%s)", quantity_title(page->layout, contest->quantity).text,
-               class_name(sink_class), figure_count(best->sinks + best->not_applicable).text);
+    struct phrase label = phrase("%s%s", quantity_title(page->layout, contest->quantity).text,
+                                 sink_class == CLASS_ALL && !among_classes
+                                     ? ""
+                                     : phrase(", %s sinks (%s)", class_name(sink_class),
+                                              figure_count(best->sinks + best->not_applicable).text)
+                                           .text);
     page_card(page->out, label.text, verdict.best.metric, text_string(&detail),
               text_string(&caution));
     page->out->failed |= detail.failed || caution.failed;
@@ -54,8 +57,9 @@ void section_answer(struct writing *page)
     page_section(page->out, "Best metrics");
     page_paragraph(page->out, PROSE_PLAIN, "The metric with the lowest mean error against %s%s.",
                    golden_words(page->record),
-                   settings > 1 ? phrase(", over all %s settings", figure_count(settings).text).text
-                                : "");
+                   settings > 1
+                       ? phrase(", over the %s settings together", figure_count(settings).text).text
+                       : "");
     page_cards_begin(page->out);
     for (size_t q = 0; q < standings->contests; q++) {
         if (by_class && q > 0) {
@@ -63,7 +67,7 @@ void section_answer(struct writing *page)
             page_cards_begin(page->out);
         }
         for (size_t c = by_class ? 0 : standings->classes - 1; c < standings->classes; c++)
-            write_card(page, &standings->contest[q], standings->sink_class[c]);
+            write_card(page, &standings->contest[q], standings->sink_class[c], by_class);
     }
     page_cards_end(page->out);
     if (standings->classes > 1 && !by_class) {
@@ -73,6 +77,8 @@ void section_answer(struct writing *page)
     }
     page_paragraph(page->out, PROSE_NOTE, "Error is (estimate - golden) / golden. %s",
                    standings->classes > 1 ? class_definition : "");
+    if (page->layout->sheet[SHEET_NOISE].columns)
+        page_paragraph(page->out, PROSE_NOTE, "%s", noise_definition);
 }
 
 struct tabbing {

@@ -109,7 +109,7 @@ static struct phrase scope_words(const struct layout *layout)
 {
     size_t settings = layout_settings(layout);
     return settings == 1 ? phrase("%s", "")
-                         : phrase(", over all %s %s", figure_count(settings).text,
+                         : phrase(", over %s %s", figure_count(settings).text,
                                   layout->varied.count ? "points" : "settings");
 }
 

@@ -97,6 +97,8 @@ static const struct pair latex_spelling[] = {{"\\", "\\textbackslash{}"},
                                              {"≤", "$\\le$"},
                                              {"≥", "$\\ge$"},
                                              {"²", "$^2$"},
+                                             {"✓", "$\\surd$"},
+                                             {"…", "\\dots{}"},
                                              {"†", "\\dag{}"}};
 
 void escape_latex(struct text *out, const char *plain)

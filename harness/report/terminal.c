@@ -55,6 +55,8 @@ static void print_errors(struct printing *printing, const struct standings *stan
         screen_paragraph(out, terminal, STYLE_FAINT, "%s", dagger_note);
     if (standings->classes > 1)
         screen_paragraph(out, terminal, STYLE_FAINT, "%s", class_definition);
+    if (standings->result->record.layout.sheet[SHEET_NOISE].columns)
+        screen_paragraph(out, terminal, STYLE_FAINT, "%s", noise_definition);
 }
 
 static void print_own_table(const struct printing *printing, struct table *table)

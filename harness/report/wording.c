@@ -11,6 +11,10 @@ enum { MOST_NAMED_INPUTS = 3, MOST_LISTED_VALUES = 6 };
 const char class_definition[] =
     "A sink is near up to 25% of its net's largest delay, far from 75%, and mid between.";
 
+const char noise_definition[] =
+    "Noise is from one aggressor at a time, or with (all) from all together. The victim's delay is "
+    "with aggressors that are quiet, aid it or oppose it.";
+
 struct phrase phrase(const char *format, ...)
 {
     struct phrase made;
@@ -172,6 +176,10 @@ void describe_golden(struct text *out, const struct run_record *record)
         text_printf(out, "; %s net%s went to ngspice", figure_count(passed_on).text,
                     plural(passed_on));
     text_add_char(out, '.');
+    if (golden_is(record, "exact") &&
+        sheet_find(&record->layout.sheet[SHEET_SINKS], "delay", "krylov") >= 0)
+        text_add(out,
+                 " Both it and krylov solve with G + sC; ngspice scores krylov independently.");
     if (worst->where)
         text_printf(
             out,

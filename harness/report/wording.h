@@ -32,6 +32,6 @@ void describe_scope(struct text *out, const struct run_record *record);  /* coun
 void describe_golden(struct text *out, const struct run_record *record); /* with the cross-check */
 void describe_omissions(struct text *out, const struct run_record *record); /* may add nothing */
 
-extern const char class_definition[];
+extern const char class_definition[], noise_definition[];
 
 #endif
