@@ -12,6 +12,7 @@ struct request {
     size_t papers;
     size_t *paper; /* as `paper_at` counts them */
     struct paper_options options;
+    struct source_options source;
     enum format format;
     struct folder *folder;   /* NULL without --out */
     struct strings warnings; /* those shown: every paper reads the same nets */
@@ -65,9 +66,8 @@ static bool add_nets(struct request *request, const char *input, struct error *e
                       "--nets %s: each paper reads the nets afresh, so give a file, not a "
                       "pipe",
                       input);
-    struct run_options defaults = run_defaults();
     struct source *source;
-    if (!source_open(input, input, &defaults.source, &source, error))
+    if (!source_open(input, input, &request->source, &source, error))
         return false;
     source_close(source);
     return strings_add(&request->options.nets, request->arena, input) || fail_memory(error);
@@ -109,7 +109,9 @@ static bool read_request(const struct arguments *arguments, struct request *requ
         !read_run_options(&shared, &run, error) || !read_format(arguments, &request->format, error))
         return false;
 
+    request->source = run.source;
     request->options = (struct paper_options){
+        .source = &request->source,
         .golden = golden ? golden : "ngspice",
         .jobs = run.jobs,
         .figures = run.out != NULL,
@@ -219,11 +221,12 @@ const struct command reproduce_command = {
             "A cell is `reproduced`, `differs` (the paper is wrong), is a `stand-in` (the\n"
             "paper's nets are not public) or has `failed`, which makes the exit status 1.\n"
             "--out writes report.html, the figures in plots/, and PAPER.md, .csv and .tex.\n"
+            "The options that choose nets and sinks apply to those of --nets alone.\n"
             "\n"
             "Examples:\n"
             "  wirebench reproduce\n"
             "  wirebench reproduce agarwal kavicharan --format csv\n"
             "  wirebench reproduce kar --nets design.spef.gz --out kar\n",
-    .groups = OPTIONS_JOBS | OPTIONS_FORMAT | OPTIONS_OUT,
+    .groups = OPTIONS_SOURCE | OPTIONS_JOBS | OPTIONS_FORMAT | OPTIONS_OUT,
     .options = options,
     .run = run};

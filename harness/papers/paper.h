@@ -19,8 +19,9 @@ extern const struct paper agarwal_paper, kar_paper, kavicharan_paper, pamunuwa_p
 
 struct paper_options {
     struct strings
-        nets;           /* the user's stand-in nets; if there are none, each paper generates some */
-    const char *golden; /* "ngspice" or "exact" */
+        nets; /* the user's stand-in nets; if there are none, each paper generates some */
+    const struct source_options *source; /* how to read the user's nets; NULL for the defaults */
+    const char *golden;                  /* "ngspice" or "exact" */
     size_t jobs;
     bool figures;                /* whether they are wanted */
     struct run_observer watcher; /* watches every run, for its progress and warnings */

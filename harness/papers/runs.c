@@ -28,6 +28,8 @@ struct run_options paper_stand_in_options(struct reproduction *work, const char 
     struct run_options options = paper_run_options(work, generated);
     if (work->options->nets.count)
         options.inputs = work->options->nets;
+    if (work->options->nets.count && work->options->source)
+        options.source = *work->options->source;
     return options;
 }
 

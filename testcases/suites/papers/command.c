@@ -79,6 +79,17 @@ START_TEST(the_number_of_workers_changes_nothing)
 }
 END_TEST
 
+START_TEST(a_driver_is_named_for_the_users_deck_and_not_for_the_papers_circuits)
+{
+    struct outcome run =
+        shell("wirebench reproduce agarwal --format csv --golden exact "
+              "--nets testcases/inputs/inline_comments.sp --driver in --pin-load 1p");
+    assert_status(run, 0);
+    assert_has(run.err, " of inline_comments.sp stand in");
+    ck_assert_uint_eq(count_of(run.out, ",reproduced\n"), 124);
+}
+END_TEST
+
 static const char *const mistakes[][2] = {
     {"agrawal", "did you mean 'agarwal'?"},
     {"design.spef", "goes after --nets"},
@@ -111,6 +122,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, seven_cells_of_kavicharan_differ_each_with_its_reason);
     tcase_add_test(tests, the_folder_gets_the_tables_the_figures_and_a_report);
     tcase_add_loop_test(tests, nets_that_fit_no_selection_get_a_message_and_no_failure, 0, 2);
+    tcase_add_test(tests, a_driver_is_named_for_the_users_deck_and_not_for_the_papers_circuits);
     tcase_add_test(tests, the_number_of_workers_changes_nothing);
     tcase_add_loop_test(tests, a_mistake_is_named_and_prints_no_result, 0,
                         sizeof mistakes / sizeof *mistakes);
