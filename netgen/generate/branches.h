@@ -17,13 +17,14 @@ enum {
 };
 
 #define BRANCH_KEYS(nodes, fewest_nodes)                                                           \
-    [BRANCH_NODES] = {"nodes",      UNIT_COUNT, nodes, "in each net, with its driver",             \
+    [BRANCH_NODES] = {"nodes",      UNIT_COUNT, nodes, .help = "in each net, with its driver",     \
                       fewest_nodes, MOST_NODES},                                                   \
-    [BRANCH_SEED] = {"seed", UNIT_COUNT, "1", "chooses the nets"},                                 \
-    [BRANCH_R_MIN] = {"r_min", UNIT_OHM, "0.5", "least resistance between two nodes", 1e-9},       \
-    [BRANCH_R_MAX] = {"r_max", UNIT_OHM, "50", "greatest", 1e-9},                                  \
-    [BRANCH_C_MIN] = {"c_min", UNIT_FARAD, "0.05f", "least capacitance at a node", 1e-21},         \
-    [BRANCH_C_MAX] = {"c_max", UNIT_FARAD, "5f", "greatest", 1e-21}
+    [BRANCH_SEED] = {"seed", UNIT_COUNT, "1", .help = "chooses the nets"},                         \
+    [BRANCH_R_MIN] = {"r_min", UNIT_OHM, "0.5", .help = "least resistance between two nodes",      \
+                      1e-9},                                                                       \
+    [BRANCH_R_MAX] = {"r_max", UNIT_OHM, "50", .help = "greatest", 1e-9},                          \
+    [BRANCH_C_MIN] = {"c_min", UNIT_FARAD, "0.05f", .help = "least capacitance at a node", 1e-21}, \
+    [BRANCH_C_MAX] = {"c_max", UNIT_FARAD, "5f", .help = "greatest", 1e-21}
 
 struct grower {
     struct random random;

@@ -50,8 +50,10 @@ const struct family HTREE_FAMILY = {
     .name = "htree",
     .summary = "a clock tree; the wire is the first H's bar, and the leaves are sinks",
     .keys = {WIRE_KEYS("500um", "sky130", "5f"),
-             [LEVELS] = {"levels", UNIT_COUNT, "3", "nested Hs, for 4^levels leaves", 1, 10},
-             [SEGMENTS] = {"segments", UNIT_COUNT, "2", "pi sections in each arm", 1, 1000}},
+             [LEVELS] = {"levels", UNIT_COUNT, "3", .help = "nested Hs, for 4^levels leaves", 1,
+                         10},
+             [SEGMENTS] = {"segments", UNIT_COUNT, "2", .help = "pi sections in each arm", 1,
+                           1000}},
     .settle = settle,
     .draft = draft_htree,
 };

@@ -32,9 +32,11 @@ const struct family LINE_FAMILY = {
     .name = "line",
     .summary = "a uniform wire in sections; every node is a sink, n0 to nN",
     .keys = {WIRE_KEYS("1mm", "sky130", "0"),
-             [SEGMENTS] = {"segments", UNIT_COUNT, "50", "how many sections", 1, MOST_NODES - 1},
+             [SEGMENTS] = {"segments", UNIT_COUNT, "50", .help = "how many sections", 1,
+                           MOST_NODES - 1},
              [SECTION] = {"section", UNIT_NONE, "pi",
-                          "C split between both ends, or after R and L: ", .word = section_name}},
+                          .help = "C split between both ends, or after R and L: ",
+                          .word = section_name}},
     .settle = wire_settle,
     .draft = draft_line,
 };

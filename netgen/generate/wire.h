@@ -23,15 +23,16 @@ enum {
 };
 
 #define WIRE_KEYS(length, tech, load)                                                              \
-    [WIRE_R] = {"r", UNIT_OHM, NULL, "total resistance; else from the length"},                    \
-    [WIRE_L] = {"l", UNIT_HENRY, NULL, "total inductance; else from the length"},                  \
-    [WIRE_C] = {"c", UNIT_FARAD, NULL, "total capacitance to ground; else from the length"},       \
-    [WIRE_LENGTH] = {"length", UNIT_METRE, length, "of the wire", 1e-9},                           \
-    [WIRE_TECH] = {"tech", UNIT_NONE, tech, "", .word = technology_name},                          \
-    [WIRE_R_PER_MM] = {"r_per_mm", UNIT_OHM, NULL, "in place of the technology's"},                \
-    [WIRE_L_PER_MM] = {"l_per_mm", UNIT_HENRY, NULL, "in place of the technology's"},              \
-    [WIRE_C_PER_MM] = {"c_per_mm", UNIT_FARAD, NULL, "in place of the technology's"},              \
-    [WIRE_LOAD] = {"load", UNIT_FARAD, load, "capacitance at a far end"}
+    [WIRE_R] = {"r", UNIT_OHM, NULL, .help = "total resistance; else from the length"},            \
+    [WIRE_L] = {"l", UNIT_HENRY, NULL, .help = "total inductance; else from the length"},          \
+    [WIRE_C] = {"c", UNIT_FARAD, NULL,                                                             \
+                .help = "total capacitance to ground; else from the length"},                      \
+    [WIRE_LENGTH] = {"length", UNIT_METRE, length, .help = "of the wire", 1e-9},                   \
+    [WIRE_TECH] = {"tech", UNIT_NONE, tech, .help = "", .word = technology_name},                  \
+    [WIRE_R_PER_MM] = {"r_per_mm", UNIT_OHM, NULL, .help = "in place of the technology's"},        \
+    [WIRE_L_PER_MM] = {"l_per_mm", UNIT_HENRY, NULL, .help = "in place of the technology's"},      \
+    [WIRE_C_PER_MM] = {"c_per_mm", UNIT_FARAD, NULL, .help = "in place of the technology's"},      \
+    [WIRE_LOAD] = {"load", UNIT_FARAD, load, .help = "capacitance at a far end"}
 
 /* Leaves the totals at WIRE_R, WIRE_L and WIRE_C, and sets the kind. */
 bool wire_settle(struct settings *settings, struct error *error);
