@@ -1,3 +1,4 @@
+/* Which lines need their waves followed, and the ladder for those that do not. */
 #include "harness/golden/line.h"
 
 #include <math.h>

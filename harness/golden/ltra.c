@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-enum { MAX_POINTS = 6000, CHEAP_POINTS = 900 }; /* in a run; the second where a ladder would do */
+enum { MAX_POINTS = 12000, CHEAP_POINTS = 1700 }; /* in a run; the second where a ladder would do */
 enum { LEAST_STEPS = 2, OFFSET_BITS = 38, MANY_FLIGHTS = 30 };
 static const double FIRST_STEP = 0.8;  /* of the time scale, at level 0 */
 static const double EDGE = 1e-5;       /* flights */

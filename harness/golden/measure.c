@@ -1,3 +1,4 @@
+/* Delay, slew, peak and pulse shape from step responses, whichever solver made them. */
 #include "harness/golden/measure.h"
 
 #include "harness/golden/wave.h"

@@ -23,6 +23,8 @@ static const double SETTLED_AREA = 5e-5; /* relative */
  * that many cannot be resolved. */
 static const double MOST_PERIODS = 12;
 
+enum { USUAL_LEVEL = 3 }; /* a horizon is not begun unless this level would fit */
+
 struct trial {
     struct simulator *simulator;
     const struct stepping *stepping;
@@ -167,7 +169,7 @@ static bool find_horizon(struct trial *trial)
     for (trial->horizon = fmin(past_ramps, 4 * watch);;) {
         arena_reset(&trial->simulator->run_memory);
         trial->settled = false;
-        if (!count_points(trial, 2) || !run_level(trial, 0) || !run_level(trial, 1) ||
+        if (!count_points(trial, USUAL_LEVEL) || !run_level(trial, 0) || !run_level(trial, 1) ||
             !extrapolate(trial))
             return false;
         if (is_long_enough(trial, watch))

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEW_STEPS = 6 };                         /* in a flight */
 static const double LEAST_DOUBT = 2e-4;         /* V */
 static const double MOST_BETWEEN_POINTS = 2e-3; /* V */
 
@@ -35,8 +34,8 @@ static size_t thinning(const struct transient_pair *pair)
     return pair->level < 6 ? (size_t)1 << (pair->level - 3) : 8;
 }
 
-/* A line's waveform is smooth only from one flight to the next. Given enough points, a waveform is
- * taken from its area alone, in which ringing too fast for the grid is small. */
+/* A lumped circuit's waveform is taken from its area alone, in which ringing too fast for the grid
+ * is small. A line's is smooth only from one flight to the next. */
 static void differentiate(const struct transient_pair *pair, const double *time,
                           struct table_row *rows)
 {
@@ -47,8 +46,7 @@ static void differentiate(const struct transient_pair *pair, const double *time,
     }
     for (size_t first = 1, k = 1; k <= coarse->points; k++) {
         if (coarse->time[k - 1] == floor(coarse->time[k - 1])) {
-            table_differentiate(time + first, rows + first, k + 1 - first, k - first < FEW_STEPS,
-                                1);
+            table_differentiate(time + first, rows + first, k + 1 - first, 1, 1);
             first = k + 1;
         }
     }

@@ -1,3 +1,4 @@
+/* Sorts networks by the kind of simulation that they need. */
 #include "harness/golden/simulator.h"
 
 static bool has_dynamics(const struct network *network)
