@@ -44,7 +44,7 @@ static double orthogonalise(struct wb_krylov_model *model, double *x)
 double wb_krylov_extend(struct wb_krylov_model *model, size_t lane, double shift)
 {
     const size_t last = model->order, length = model->length;
-    const wb_circuit *circuit = model->request->circuit;
+    const wb_circuit *circuit = &model->circuit;
     if (last == model->capacity)
         return 0;
     double *x = model->basis + last * length;

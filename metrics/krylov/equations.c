@@ -3,11 +3,51 @@
 #include "metrics/core/moments.h"
 #include "metrics/krylov/model.h"
 
-wb_status wb_krylov_open(struct wb_krylov_model *model)
+#include <math.h>
+
+/* Of a node's resistance to its source. The rounding error across a smaller resistor would outweigh
+ * the true voltages in the G-norm. */
+static const double NEGLIGIBLE = 1e-9;
+
+/* Each node's resistance to its source, or no more than that where there are loops. */
+static void find_reach(const wb_analysis *analysis, double *reach)
 {
-    const wb_circuit *circuit = model->request->circuit;
-    for (size_t i = 0; i < circuit->nodes; i++)
-        model->conductance[i] = circuit->r[i] > 0 ? 1 / circuit->r[i] : 0;
+    const wb_circuit *circuit = &analysis->circuit;
+    const double *m1 = analysis->moments + circuit->nodes;
+    const double c_total = analysis->request.sinks ? analysis->sinks->c_total : 0;
+    for (size_t i = 0; i < circuit->nodes; i++) {
+        int32_t parent = circuit->parent[i];
+        if (circuit->loops)
+            reach[i] = c_total > 0 ? fabs(m1[i]) / c_total : 0;
+        else
+            reach[i] = circuit->r[i] + (parent == WB_SOURCE ? 0 : reach[parent]);
+    }
+}
+
+static void copy_circuit(struct wb_krylov_model *model, const wb_analysis *analysis)
+{
+    const wb_circuit *given = &analysis->circuit;
+    double *reach = model->work;
+    find_reach(analysis, reach);
+    for (size_t i = 0; i < given->nodes; i++) {
+        bool is_short = given->r[i] <= NEGLIGIBLE * reach[i];
+        model->r[i] = is_short ? 0 : given->r[i];
+        model->conductance[i] = is_short ? 0 : 1 / given->r[i];
+    }
+    for (size_t k = 0; k < given->loops; k++) {
+        bool is_short = given->loop_r[k] <= NEGLIGIBLE * reach[given->loop_to[k]];
+        model->loop_r[k] = is_short ? 0 : given->loop_r[k];
+    }
+    model->circuit = *given;
+    model->circuit.r = model->r;
+    model->circuit.loop_r = model->loop_r;
+}
+
+wb_status wb_krylov_open(struct wb_krylov_model *model, const wb_analysis *analysis)
+{
+    const wb_circuit *circuit = &model->circuit;
+    copy_circuit(model, analysis);
+    model->final_volts = analysis->moments;
     wb_charges(circuit, model->final_volts, model->charge);
     for (size_t i = circuit->nodes; i < model->length; i++)
         model->charge[i] = model->work[i] = 0;
@@ -69,7 +109,7 @@ static void solve_tree(const wb_circuit *circuit, struct wb_krylov_batch batch,
 
 wb_status wb_krylov_solve(struct wb_krylov_model *model, const struct wb_krylov_batch *batch)
 {
-    const wb_circuit *circuit = model->request->circuit;
+    const wb_circuit *circuit = &model->circuit;
     if (!model->factor) {
         solve_tree(circuit, *batch, model->solved);
         return WB_OK;
@@ -87,7 +127,7 @@ wb_status wb_krylov_solve(struct wb_krylov_model *model, const struct wb_krylov_
 void wb_krylov_currents(const struct wb_krylov_model *model, const double *restrict volts,
                         double *restrict current)
 {
-    const wb_circuit *circuit = model->request->circuit;
+    const wb_circuit *circuit = &model->circuit;
     const int32_t *parent = circuit->parent;
     const double *conductance = model->conductance;
     for (size_t i = 0; i < circuit->nodes; i++) {

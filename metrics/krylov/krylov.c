@@ -10,6 +10,8 @@ static struct wb_krylov_model lay_out(const wb_request *request, struct wb_space
     struct wb_krylov_model model = {.request = request, .capacity = capacity, .length = length};
     wb_take(space, 1, sizeof model);
     model.unsettled = wb_take(space, request->sinks, sizeof(bool));
+    model.r = wb_take(space, length, sizeof(double));
+    model.loop_r = wb_take(space, request->circuit->loops, sizeof(double));
     model.conductance = wb_take(space, length, sizeof(double));
     model.charge = wb_take(space, length, sizeof(double));
     model.work = wb_take(space, length, sizeof(double));
@@ -39,8 +41,7 @@ static wb_status prepare(const wb_metric *self, const wb_analysis *analysis, voi
     (void)self;
     struct wb_krylov_model *model = workspace;
     *model = lay_out(&analysis->request, &(struct wb_space){.base = workspace});
-    model->final_volts = analysis->moments;
-    wb_status status = wb_krylov_open(model);
+    wb_status status = wb_krylov_open(model, analysis);
     if (!status)
         status = wb_krylov_reduce(model, analysis);
     wb_krylov_close(model);

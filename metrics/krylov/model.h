@@ -44,6 +44,8 @@ struct wb_krylov_model {
     size_t length;          /* of a vector over the nodes, padded with zeros */
 
     /* The circuit's equations. */
+    wb_circuit circuit; /* the request's, with the next two for its resistances */
+    double *r, *loop_r; /* 0 where negligible */
     const double *final_volts;
     double *conductance; /* to the parent; 0 for a short, across which no vector differs */
     double *charge;      /* q */
@@ -102,7 +104,7 @@ static inline void wb_krylov_add(double *restrict sum, double factor, const doub
 /* ---- equations.c ---- */
 
 /* Whatever it returns, wb_krylov_close follows. */
-wb_status wb_krylov_open(struct wb_krylov_model *model);
+wb_status wb_krylov_open(struct wb_krylov_model *model, const wb_analysis *analysis);
 void wb_krylov_close(struct wb_krylov_model *model);
 
 static inline size_t wb_krylov_width(const struct wb_krylov_model *model)

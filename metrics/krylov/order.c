@@ -65,24 +65,29 @@ static bool is_moving(const struct wb_krylov_model *model, size_t lane, double s
     return false;
 }
 
+static double rung_above(double s, double elmore)
+{
+    return s == 0 ? FIRST_RUNG / elmore : s * RUNG_RATIO;
+}
+
 /* Solves for U at s and, as far as the lanes go, at the rungs above it. */
-static wb_status solve_rungs(struct wb_krylov_model *model, double s)
+static wb_status solve_rungs(struct wb_krylov_model *model, double s, double elmore)
 {
     struct wb_krylov_batch batch = {.count = wb_krylov_width(model)};
-    for (size_t k = 0; k < batch.count; k++, s *= RUNG_RATIO) {
-        batch.s[k] = s;
+    for (size_t k = 0; k < batch.count; k++) {
+        batch.s[k] = k == 0 ? s : rung_above(batch.s[k - 1], elmore);
         batch.v[k] = model->final_volts;
     }
     return wb_krylov_solve(model, &batch);
 }
 
 /* A floating capacitor can carry an early pulse to a sink that is quiet at slower rates. */
-static wb_status find_feedthrough(struct wb_krylov_model *model, double lowest, double highest,
+static wb_status find_feedthrough(struct wb_krylov_model *model, double elmore, double highest,
                                   double *rate)
 {
     *rate = highest;
-    while (*rate > lowest) {
-        wb_status status = solve_rungs(model, *rate);
+    while (*rate > FIRST_RUNG / elmore) {
+        wb_status status = solve_rungs(model, *rate, elmore);
         if (status || is_moving(model, 0, *rate))
             return status;
         *rate /= PROBE_RATIO;
@@ -102,20 +107,21 @@ static double all_resistance(const wb_circuit *circuit)
 /* `*enough` says that the ladder was short, and that the rungs below foretold its last. */
 static wb_status climb(struct wb_krylov_model *model, double elmore, bool *enough)
 {
-    const wb_circuit *circuit = model->request->circuit;
-    double s = FIRST_RUNG / elmore, highest = highest_shift(circuit), at_least = 0;
-    wb_status status = circuit->couplings ? find_feedthrough(model, s, highest, &at_least) : WB_OK;
+    const wb_circuit *circuit = &model->circuit;
+    double s = 0, highest = highest_shift(circuit), at_least = 0;
+    wb_status status =
+        circuit->couplings ? find_feedthrough(model, elmore, highest, &at_least) : WB_OK;
     for (size_t rung = 0; !status; rung++) {
         size_t lane = rung % wb_krylov_width(model);
-        if (lane == 0 && (status = solve_rungs(model, s)))
+        if (lane == 0 && (status = solve_rungs(model, s, elmore)))
             break;
         double surprise = s * wb_krylov_extend(model, lane, s);
-        if (!(s < highest) || (s >= at_least && !is_moving(model, lane, s))) {
-            *enough = rung < SHORT_LADDER && circuit->couplings == 0 &&
+        if (rung > 0 && (!(s < highest) || (s >= at_least && !is_moving(model, lane, s)))) {
+            *enough = rung <= SHORT_LADDER && circuit->couplings == 0 &&
                       surprise * surprise * all_resistance(circuit) < FORETOLD * FORETOLD;
             break;
         }
-        s *= RUNG_RATIO;
+        s = rung_above(s, elmore);
     }
     model->first_time = EARLIEST / s;
     return status;
@@ -215,21 +221,20 @@ static wb_status settle(struct wb_krylov_model *model, double elmore)
 wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *analysis)
 {
     const size_t nodes = analysis->circuit.nodes;
+    const double *m1 = analysis->moments + nodes;
     double elmore = 0; /* the largest */
-    for (size_t i = 0; i < nodes; i++) {
-        double at_zero = model->solved[i].x[0] = -analysis->moments[nodes + i];
-        elmore = at_zero > elmore ? at_zero : elmore;
-    }
+    for (size_t i = 0; i < nodes; i++)
+        if (-m1[i] > elmore)
+            elmore = -m1[i];
     memset(model->unsettled, false, model->request->sinks);
     if (elmore == 0) /* every node follows the source */
         return WB_OK;
-    if (wb_krylov_extend(model, 0, 0) == 0)
-        return WB_UNDEFINED;
+
     bool enough = false;
     wb_status status = climb(model, elmore, &enough);
     if (status)
         return status;
-    if (!wb_krylov_find_modes(model) || !choose_times(model, elmore))
+    if (model->order == 0 || !wb_krylov_find_modes(model) || !choose_times(model, elmore))
         return WB_NOT_CONVERGED;
     wb_krylov_tabulate(model);
     if (enough)

@@ -103,17 +103,19 @@ static double solve(const struct wave *wave, double level, double early, double 
     return NAN;
 }
 
-/* Roughly when the step response crosses, from its table; 0 if it has by the first time. */
+/* Roughly when a steady step response crosses, from its table; 0 if it has by the first time. The
+ * search runs backwards, since a model is least sure long before the sink's edge. */
 static double guess_step(const struct wb_krylov_model *model, const double *rest, double level)
 {
-    double time = model->first_time, goal = 1 - level;
-    if (rest[0] <= goal)
+    const double goal = 1 - level;
+    size_t k = model->times;
+    while (k > 0 && rest[k - 1] <= goal)
+        k--;
+    if (k == 0)
         return 0;
-    size_t k = 1;
-    for (; k + 1 < model->times && rest[k] > goal; k++)
-        time *= 2;
-    if (rest[k] > goal)
-        return 2 * time;
+    const double time = ldexp(model->first_time, (int)k - 1);
+    if (k == model->times)
+        return time;
     /* Through (1, a) and (2, b), ln u is nearly straight; ln(a / b) is near 2 (a - b) / (a + b). */
     double a = rest[k - 1], b = rest[k] > 0 ? rest[k] : 0;
     return time * (1 + (a - goal) * (a + b) / ((a + goal) * (a - b)));

@@ -112,6 +112,25 @@ START_TEST(shorts_within_the_net_change_nothing)
 }
 END_TEST
 
+/* Some files write a short as a picoohm or less. */
+START_TEST(tiny_resistors_act_as_shorts)
+{
+    struct trial trial = trial_new(_i / 2 * 4 + _i % 2);
+    for (size_t i = 2; i < trial.net->circuit.nodes; i += 2)
+        trial.net->r[i] = 0;
+    oracle_rc_free(trial.oracle);
+    trial.oracle = oracle_rc_new(&trial.net->circuit);
+    for (size_t i = 2; i < trial.net->circuit.nodes; i += 2)
+        trial.net->r[i] = pow(10, -11 - (double)(i % 5));
+    struct analysed analysed = reduce(trial.net, trial.levels);
+    const wb_estimate *estimate = estimates_of(&analysed, KRYLOV, 0);
+    for (size_t k = 0; k < trial.net->sinks; k++)
+        trial_check(&trial, 0, k, estimate[k].value, TOLERANCE);
+    analysed_free(&analysed);
+    trial_free(&trial);
+}
+END_TEST
+
 /* Each stage barely loads the one before, so the poles crowd together and the edge comes late. */
 START_TEST(a_tapered_ladder_acts_as_a_delay_line)
 {
@@ -228,6 +247,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, one_pole_is_exact);
     tcase_add_test(tests, a_tap_without_capacitance_jumps);
     tcase_add_loop_test(tests, shorts_within_the_net_change_nothing, 0, 4);
+    tcase_add_loop_test(tests, tiny_resistors_act_as_shorts, 0, 4);
     tcase_add_test(tests, a_tapered_ladder_acts_as_a_delay_line);
     tcase_add_test(tests, a_long_chain_is_a_distributed_line);
     tcase_add_loop_test(tests, a_miss_is_reported, 0, 2);
