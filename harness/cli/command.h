@@ -72,11 +72,9 @@ extern const struct command_option noise_options[];
 bool read_noise_study(const struct arguments *arguments, const struct study **study,
                       struct error *error);
 
-/* Runs the pipeline as `validate` does: progress, warnings, the summary in --format, the status.
- * `extra` may be NULL. */
+/* Runs the pipeline as `validate` does: progress, warnings, the summary in --format, the status. */
 enum exit_status run_and_summarise(const struct arguments *arguments,
-                                   const struct run_options *options,
-                                   const struct run_observer *extra);
+                                   const struct run_options *options);
 
 /* The same, for rows that come from `produce` in place of `run_execute`. */
 typedef bool result_producer(const void *context, const struct run_observer *observers,

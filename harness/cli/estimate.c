@@ -12,7 +12,7 @@ static enum exit_status estimate(const struct arguments *arguments)
     options.golden = NULL;
     if (!options.metrics)
         options.metrics = DEFAULT_METRICS;
-    return run_and_summarise(arguments, &options, NULL);
+    return run_and_summarise(arguments, &options);
 }
 
 const struct command estimate_command = {

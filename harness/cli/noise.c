@@ -1,7 +1,6 @@
 /* `wirebench noise`: crosstalk on coupled nets, model against golden. */
 #include "harness/noise/noise.h"
 #include "harness/cli/command.h"
-#include "harness/noise/left_out.h"
 #include "netgen/base/spelling.h"
 
 #include <string.h>
@@ -112,29 +111,11 @@ bool read_noise_study(const struct arguments *arguments, const struct study **st
     return true;
 }
 
-/* It closes the table; other formats keep standard output to themselves. */
-static bool say_left_out(const struct left_out *left_out, enum format format, struct error *error)
-{
-    struct text words = {0}, shown = {0};
-    struct terminal terminal = standard_output_terminal();
-    left_out_describe(left_out, &words);
-    if (words.length > 0 && format == FORMAT_TABLE)
-        screen_paragraph(&shown, &terminal, STYLE_PLAIN, "%s", text_string(&words));
-    else if (left_out->worst_pct > 0)
-        print_note("%s", text_string(&words));
-    bool is_said = words.failed ? fail_memory(error) : print_text(&shown, error);
-    text_free(&words);
-    text_free(&shown);
-    return is_said;
-}
-
 static enum exit_status noise(const struct arguments *arguments)
 {
     struct error error;
     struct run_options options;
-    enum format format;
     if (!read_run_options(arguments, &options, &error) ||
-        !read_format(arguments, &format, &error) ||
         !read_noise_study(arguments, &options.study, &error))
         return report_error(&error);
     if (options.inputs.count == 0) {
@@ -143,14 +124,7 @@ static enum exit_status noise(const struct arguments *arguments)
         return report_error(&error);
     }
     options.command = "noise";
-
-    struct left_out left_out = {0};
-    struct run_observer observer = left_out_observer(&left_out);
-    enum exit_status status = run_and_summarise(arguments, &options, &observer);
-    if (!was_interrupted() && !say_left_out(&left_out, format, &error))
-        status = report_error(&error);
-    text_free(&left_out.worst_net);
-    return status;
+    return run_and_summarise(arguments, &options);
 }
 
 const struct command noise_command = {

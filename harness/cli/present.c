@@ -1,7 +1,9 @@
 /* What standard output shows of a run. `estimate` prints its rows; so does a sweep as CSV or JSON;
  * everything else prints its statistics. */
+#include "harness/base/escape.h"
 #include "harness/cli/reprint.h"
 #include "harness/cli/watch.h"
+#include "harness/noise/left_out.h"
 #include "harness/report/report.h"
 #include "harness/run/row_csv.h"
 #include "harness/run/summary.h"
@@ -13,6 +15,7 @@ struct presenter {
     enum format format;
     bool prints_rows;
     struct reprint reprint;
+    struct left_out left_out;
     struct sweep_view *sweep;
     struct run_observer sweep_observer; /* zeroed unless the run is a sweep */
 };
@@ -75,38 +78,55 @@ static void warn_of_remarks(const struct run_record *record)
                    record->disagreement.pct, record->disagreement.where);
 }
 
+static void add_tables(struct text *out, const struct presenter *presenter,
+                       const struct run_result *result, const char *left_out, const char *folder)
+{
+    struct terminal terminal = standard_output_terminal();
+    if (presenter->sweep)
+        terminal_sweep(out, &terminal, presenter->sweep, result);
+    else
+        terminal_summary(out, &terminal, result);
+    if (*left_out)
+        screen_paragraph(out, &terminal, STYLE_PLAIN, "%s", left_out);
+    if (folder) {
+        text_add(out, "\nThe report, beside the CSV files: ");
+        escape_terminal(out, folder);
+        text_add(out, "/report.html\n");
+    }
+}
+
 static bool present(struct presenter *presenter, const struct run_result *result,
                     const char *folder, struct error *error)
 {
-    struct terminal terminal = standard_output_terminal();
-    struct text out = {0};
-    bool ok = true;
-    if (presenter->prints_rows || presenter->format != FORMAT_TABLE)
+    struct text out = {0}, left_out = {0};
+    enum format format = presenter->format;
+    bool ok;
+    left_out_describe(&presenter->left_out, &left_out);
+    if (presenter->prints_rows || format != FORMAT_TABLE)
         warn_of_remarks(&result->record);
+    if (format != FORMAT_TABLE && presenter->left_out.worst_pct > 0)
+        print_note("%s", text_string(&left_out));
+
     if (presenter->prints_rows) {
         ok = reprint_end(&presenter->reprint, error);
-    } else if (presenter->format == FORMAT_CSV || presenter->format == FORMAT_JSON) {
+    } else if (format == FORMAT_CSV || format == FORMAT_JSON) {
         summary_csv(&out, &result->scores);
         ok = reprint_lines(&presenter->reprint, &out, error) &&
              reprint_end(&presenter->reprint, error);
     } else {
-        if (presenter->format != FORMAT_TABLE)
-            summary_document(&out, result, presenter->format == FORMAT_LATEX);
-        else if (presenter->sweep)
-            terminal_sweep(&out, &terminal, presenter->sweep, result);
+        if (format == FORMAT_TABLE)
+            add_tables(&out, presenter, result, text_string(&left_out), folder);
         else
-            terminal_summary(&out, &terminal, result);
-        if (folder && presenter->format == FORMAT_TABLE)
-            screen_paragraph(&out, &terminal, STYLE_PLAIN,
-                             "The report is %s/report.html, beside the CSV files.", folder);
+            summary_document(&out, result, format == FORMAT_LATEX);
         ok = print_text(&out, error);
     }
+    text_free(&left_out);
     text_free(&out);
     return ok;
 }
 
 static enum exit_status show(const struct arguments *arguments, result_producer *produce,
-                             const void *context, bool has_golden, const struct run_observer *extra)
+                             const void *context, bool has_golden)
 {
     const char *folder = pairs_get(&arguments->options, "out");
     struct presenter presenter = {0};
@@ -126,7 +146,7 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
          .begin = begin,
          .row = has_golden ? take_row : NULL,
          .csv = take_csv},
-        extra ? *extra : (struct run_observer){0},
+        has_golden ? left_out_observer(&presenter.left_out) : (struct run_observer){0},
     };
     struct run_result result;
     bool ok = produce(context, observers, sizeof observers / sizeof *observers, &result, &error);
@@ -138,6 +158,7 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
            : report_error(&error);
     run_result_free(&result);
     reprint_free(&presenter.reprint);
+    text_free(&presenter.left_out.worst_net);
     if (presenter.sweep)
         sweep_view_free(presenter.sweep);
     return status;
@@ -146,7 +167,7 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
 enum exit_status produce_and_summarise(const struct arguments *arguments, result_producer *produce,
                                        const void *context)
 {
-    return show(arguments, produce, context, true, NULL);
+    return show(arguments, produce, context, true);
 }
 
 static bool execute(const void *options, const struct run_observer *observers, size_t count,
@@ -156,8 +177,7 @@ static bool execute(const void *options, const struct run_observer *observers, s
 }
 
 enum exit_status run_and_summarise(const struct arguments *arguments,
-                                   const struct run_options *options,
-                                   const struct run_observer *extra)
+                                   const struct run_options *options)
 {
-    return show(arguments, execute, options, options->golden != NULL, extra);
+    return show(arguments, execute, options, options->golden != NULL);
 }

@@ -14,7 +14,7 @@ static enum exit_status sweep(const struct arguments *arguments)
 {
     struct run_options options;
     struct error error;
-    return read_sweep(arguments, &options, &error) ? run_and_summarise(arguments, &options, NULL)
+    return read_sweep(arguments, &options, &error) ? run_and_summarise(arguments, &options)
                                                    : report_error(&error);
 }
 

@@ -9,7 +9,7 @@ static enum exit_status validate(const struct arguments *arguments)
         return report_error(&error);
     if (options.inputs.count == 0)
         options.inputs = (struct strings){1, &population};
-    return run_and_summarise(arguments, &options, NULL);
+    return run_and_summarise(arguments, &options);
 }
 
 const struct command validate_command = {

@@ -5,10 +5,18 @@
 
 #include <math.h>
 
+static bool begin(void *context, const struct run_result *result, struct error *error)
+{
+    (void)error;
+    struct left_out *sum = context;
+    sum->is_noise = result->record.layout.sheet[SHEET_NOISE].columns > 0;
+    return true;
+}
+
 static bool take_row(void *context, const struct row *row, struct error *error)
 {
     struct left_out *sum = context;
-    if (row->sheet != SHEET_SINKS || row->net_number == sum->last_net)
+    if (!sum->is_noise || row->sheet != SHEET_SINKS || row->net_number == sum->last_net)
         return true;
     const double *value = row->value;
     sum->last_net = row->net_number;
@@ -28,7 +36,7 @@ static bool take_row(void *context, const struct row *row, struct error *error)
 
 struct run_observer left_out_observer(struct left_out *left_out)
 {
-    return (struct run_observer){.context = left_out, .row = take_row};
+    return (struct run_observer){.context = left_out, .begin = begin, .row = take_row};
 }
 
 void left_out_describe(const struct left_out *left_out, struct text *out)

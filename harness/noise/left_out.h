@@ -6,6 +6,7 @@
 
 /* Start from a zeroed one, and free its text. */
 struct left_out {
+    bool is_noise; /* any other run has no victims */
     size_t last_net, victims;
     double coupling, weaker, unknown; /* fF, over all victims */
     double most_kept, most_neighbours, worst_pct;

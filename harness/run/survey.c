@@ -192,6 +192,8 @@ bool survey_inputs(const struct run_options *options, size_t batch_nets, struct 
         else
             left_one = survey->needs_default_rd = survey->needs_zero_rd = true;
     }
+    if (!reads_files)
+        survey->kinds = 0; /* a generator gets the columns that its file would */
     if (left_one)
         survey->batches = 0;
     const char *golden = options->golden;

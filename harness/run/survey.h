@@ -10,7 +10,7 @@ struct survey {
     size_t inputs;
     const char **path; /* what to open: a pipe is copied to a file, so that it can be read again */
     int *copy;         /* that file's descriptor, or 0 */
-    unsigned kinds;    /* of the nets that were seen */
+    unsigned kinds;    /* 0 where the columns do not depend on them */
     size_t batches;    /* over every input and point; 0 if a file was not read */
     bool needs_default_rd, needs_zero_rd;
 };
