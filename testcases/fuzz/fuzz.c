@@ -57,6 +57,7 @@ void fuzz_source(const char *input, size_t choice, size_t most_batches)
 
 void fuzz_file(const char *prefix, const uint8_t *data, size_t size)
 {
+    remove("input"); /* some file systems flush a file that is truncated and rewritten */
     FILE *file = fopen("input", "wb");
     require(file && fputs(prefix, file) >= 0 && fwrite(data, 1, size, file) == size &&
                 fclose(file) == 0,
