@@ -30,7 +30,8 @@ static bool is_geometric(const double *number, size_t count)
 static bool add_dimension(struct sweep *sweep, struct dimension made, const struct key *key,
                           const double *numbers)
 {
-    if (made.values < 2)
+    bool is_only_point = layout_settings(sweep->layout) == 1 && sweep->dimensions == 0;
+    if (made.values < 2 && !is_only_point)
         return true;
     struct arena *arena = sweep->arena;
     made.label = *made.unit ? arena_printf(arena, "%s (%s)", made.name, made.unit) : made.name;
@@ -47,7 +48,7 @@ static bool add_dimension(struct sweep *sweep, struct dimension made, const stru
         if (!made.text[i])
             return false;
     }
-    if (is_ordered(made.number, made.values))
+    if (made.values > 1 && is_ordered(made.number, made.values))
         made.log = is_geometric(made.number, made.values);
     else
         made.number = NULL;
@@ -129,7 +130,7 @@ double ruler_position(struct ruler ruler, size_t place)
 static bool find_place(struct ruler ruler, size_t setting, size_t *place)
 {
     *place = 0;
-    if (!ruler.dimension)
+    if (ruler.places == 1)
         return true;
     size_t value = setting / ruler.dimension->stride % ruler.dimension->values;
     size_t last = ruler.dimension->values - 1;

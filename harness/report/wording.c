@@ -147,7 +147,9 @@ void describe_scope(struct text *out, const struct run_record *record)
     for (size_t k = 0; k < layout->keys; k++) {
         const struct key *key = &layout->key[k];
         text_printf(out, "; %s %s", key->name, key->value[0].typed);
-        if (key->values > 1)
+        for (size_t i = 1; key->values <= MOST_LISTED_VALUES && i < key->values; i++)
+            text_printf(out, ", %s", key->value[i].typed);
+        if (key->values > MOST_LISTED_VALUES)
             text_printf(out, " to %s (%s values)", key->value[key->values - 1].typed,
                         figure_count(key->values).text);
     }

@@ -108,8 +108,21 @@ START_TEST(the_net_and_sink_are_the_ones_meant)
 }
 END_TEST
 
+START_TEST(a_failed_simulation_still_leaves_the_estimates_and_the_deck)
+{
+    struct outcome explained = shell(
+        "wirebench explain tree:nets=1,nodes=5000 --metrics d2m --time-limit 0.001 --out $T/why");
+    assert_status(explained, 3);
+    assert_has(explained.err, "simulation of net net0 failed");
+    ck_assert(number_after(explained.out, "\nd2m") > 0);
+    assert_has(file_text(scratch_path("why/deck.sp")), ".end");
+    assert_has(file_text(scratch_path("why/explain.html")), "The simulation failed");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_failed_simulation_still_leaves_the_estimates_and_the_deck);
     tcase_add_loop_test(tests, one_pole_is_worked_as_by_hand, 0, 2);
     tcase_add_test(tests, the_path_adds_up_to_elmore);
     tcase_add_loop_test(tests, plain_ngspice_confirms_the_golden, 0,

@@ -140,6 +140,15 @@ START_TEST(a_sweep_says_where_it_rings_and_what_stops_applying)
 }
 END_TEST
 
+START_TEST(a_sweep_of_one_point_still_shows_its_values)
+{
+    staged_begin(&run, "m", 1, 1, "rd");
+    staged_row(&run, (struct row){.value = (double[]){100, 98}});
+    ck_assert_str_eq(line_with(staged_sweep(&run, 80), "98.00"), "10 100.0 98.00 -2.00");
+    assert_has(staged_report(&run), "Delay against rd");
+}
+END_TEST
+
 START_TEST(a_heat_map_has_the_first_key_across)
 {
     staged_begin(&run, "m", 3, 2, _i ? "ramp,rd" : "rd,ramp");
@@ -206,6 +215,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, twenty_metrics_at_six_settings_fit_80_columns);
     tcase_add_test(tests, what_was_left_out_is_said);
     tcase_add_test(tests, a_sweep_says_where_it_rings_and_what_stops_applying);
+    tcase_add_test(tests, a_sweep_of_one_point_still_shows_its_values);
     tcase_add_loop_test(tests, a_heat_map_has_the_first_key_across, 0, 2);
     tcase_add_test(tests, the_worst_sinks_are_kept_once_each_and_in_order);
     tcase_add_loop_test(tests, a_large_run_makes_a_small_report, 0, sizeof large / sizeof *large);
