@@ -139,7 +139,7 @@ wb_status wb_krylov_reduce(struct wb_krylov_model *model, const wb_analysis *ana
 /* Moves the table to `earlier`, and fills it from the modes. */
 void wb_krylov_tabulate(struct wb_krylov_model *model);
 
-/* One node's row of V, padded with zeros. */
+/* One node's row of V. The padding is left as it is. */
 void wb_krylov_row(const struct wb_krylov_model *model, int32_t node, double *row);
 
 /* u of that node at each of the model's times. */

@@ -88,11 +88,11 @@ static inline void rotate(double *restrict a, double *restrict b, size_t width, 
 /* Rotates the pairs with p + q = sum. They share no row, so their square roots and divisions can
  * overlap. True if any pair was far from orthogonal. */
 static bool rotate_pairs(struct wb_krylov_model *model, size_t rows, size_t width, size_t sum,
-                         double *square)
+                         double *square, struct rotation *turns)
 {
     const size_t stride = model->capacity;
     double *w = model->shape, *drive = model->drive;
-    struct rotation turns[WB_KRYLOV_MOST_ORDER / 2], *end = turns;
+    struct rotation *end = turns;
     bool far = false;
     for (size_t p = sum < rows ? 0 : sum - rows + 1, q = sum - p; p < q; p++, q--) {
         double product = wb_krylov_dot(w + p * stride, w + q * stride, width);
@@ -115,7 +115,8 @@ static bool rotate_pairs(struct wb_krylov_model *model, size_t rows, size_t widt
 
 static bool orthogonalise(struct wb_krylov_model *model, size_t rows, size_t width)
 {
-    double square[WB_KRYLOV_MOST_ORDER];
+    double square[WB_KRYLOV_MOST_ORDER] = {0};
+    struct rotation turns[WB_KRYLOV_MOST_ORDER / 2] = {0};
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         bool again = false;
         for (size_t m = 0; m < rows; m++) {
@@ -123,7 +124,7 @@ static bool orthogonalise(struct wb_krylov_model *model, size_t rows, size_t wid
             square[m] = wb_krylov_dot(row, row, width);
         }
         for (size_t sum = 1; sum + 2 < 2 * rows; sum++)
-            again |= rotate_pairs(model, rows, width, sum, square);
+            again |= rotate_pairs(model, rows, width, sum, square, turns);
         if (!again)
             return true;
     }

@@ -50,8 +50,8 @@ void wb_krylov_tabulate(struct wb_krylov_model *model)
 
 void wb_krylov_row(const struct wb_krylov_model *model, int32_t node, double *row)
 {
-    for (size_t j = 0; j < wb_krylov_padded(model->order); j++)
-        row[j] = j < model->order ? model->basis[j * model->length + node] : 0;
+    for (size_t j = 0; j < model->order; j++)
+        row[j] = model->basis[j * model->length + node];
 }
 
 void wb_krylov_sample(const struct wb_krylov_model *model, const struct wb_krylov_table *table,
@@ -122,12 +122,12 @@ bool wb_krylov_compare(struct wb_krylov_model *model, double tolerance,
                        bool doubtful[WB_KRYLOV_MOST_TIMES])
 {
     const wb_request *request = model->request;
+    double rest[WB_KRYLOV_MOST_TIMES] = {0}, earlier[WB_KRYLOV_MOST_TIMES];
+    double allowed[WB_KRYLOV_MOST_TIMES], row[WB_KRYLOV_MOST_ORDER] = {0};
     bool agreed = true;
     for (size_t k = 0; k < model->times; k++)
         doubtful[k] = false;
     for (size_t sink = 0; sink < request->sinks; sink++) {
-        double rest[WB_KRYLOV_MOST_TIMES], earlier[WB_KRYLOV_MOST_TIMES];
-        double allowed[WB_KRYLOV_MOST_TIMES], row[WB_KRYLOV_MOST_ORDER];
         wb_krylov_row(model, request->sink[sink], row);
         wb_krylov_sample(model, &model->table, row, rest);
         wb_krylov_sample(model, &model->earlier, row, earlier);

@@ -173,7 +173,7 @@ void wb_krylov_estimate(const wb_metric *self, const wb_sink *sink, const wb_sti
     struct wave wave;
     double rest[WB_KRYLOV_MOST_TIMES], delay[3];
     const double level[3] = {stimulus->levels.low, stimulus->levels.mid, stimulus->levels.high};
-    double row[WB_KRYLOV_MOST_ORDER];
+    double row[WB_KRYLOV_MOST_ORDER] = {0};
     wb_krylov_row(model, sink->node, row);
     find_wave(model, row, stimulus->ramp, &wave);
     wb_krylov_sample(model, &model->table, row, rest);
@@ -194,7 +194,7 @@ wb_status wb_krylov_waveform(const wb_metric *self, const wb_sink *sink, double 
     if (model->unsettled[sink->index])
         return WB_NOT_CONVERGED;
     struct wave wave;
-    double row[WB_KRYLOV_MOST_ORDER];
+    double row[WB_KRYLOV_MOST_ORDER] = {0};
     wb_krylov_row(model, sink->node, row);
     find_wave(model, row, ramp, &wave);
     for (size_t k = 0; k < count; k++) {

@@ -83,10 +83,10 @@ static struct pane *solve_window(struct solver *solver, double latest)
 }
 
 /* The Taylor coefficients of the area at a grid time, in steps of `step`. */
-static void expand(const struct trace *trace, int at, double step, double taylor[DERIVATIVES])
+static void expand(const struct trace *trace, unsigned at, double step, double taylor[DERIVATIVES])
 {
     struct solver *solver = trace->solver;
-    int place = at + WINDOW_TIMES - TAIL_TIMES, index = place % WINDOW_TIMES;
+    unsigned place = at + WINDOW_TIMES - TAIL_TIMES, index = place % WINDOW_TIMES;
     struct pane **window = &solver->window[place / WINDOW_TIMES];
     double latest = solver->time[at] / solver->contour.time[index];
     if (at > 0 && !*window)
@@ -98,7 +98,7 @@ static void expand(const struct trace *trace, int at, double step, double taylor
     }
     struct pane *pane = &(*window)[trace->index];
     if (!(pane->known & UINT64_C(1) << index))
-        contour_invert(&solver->contour, pane->transform, index, pane->derivative[index]);
+        contour_invert(&solver->contour, pane->transform, (int)index, pane->derivative[index]);
     pane->known |= UINT64_C(1) << index;
     const double *derivative = pane->derivative[index], ratio = step / latest;
     taylor[0] = derivative[0] * latest;
@@ -111,7 +111,7 @@ static void expand(const struct trace *trace, int at, double step, double taylor
 static void move_to(struct trace *trace, double t)
 {
     const struct solver *solver = trace->solver;
-    int at = ilogb(solver->settled / t) * TIMES_PER_OCTAVE;
+    unsigned at = (unsigned)ilogb(solver->settled / t) * TIMES_PER_OCTAVE;
     while (solver->time[at] > t)
         at++;
     if (at == 0)
