@@ -40,8 +40,8 @@ void wb_krylov_tabulate(struct wb_krylov_model *model)
     model->table = (struct wb_krylov_table){order, y};
     for (size_t i = 0; i < order * times; i++)
         y[i] = 0;
+    double decay[WB_KRYLOV_MOST_TIMES] = {0};
     for (size_t m = 0; m < model->modes; m++) {
-        double decay[WB_KRYLOV_MOST_TIMES];
         fill_decay(model->first_time * model->rate[m], model->drive[m], times, decay);
         for (size_t j = 0; j < order; j++)
             wb_krylov_add(y + j * times, model->shape[m * model->capacity + j], decay, times);
