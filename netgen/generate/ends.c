@@ -69,7 +69,9 @@ bool choose_ends(struct net *net, const struct selection *selection, struct aren
 {
     size_t pins = 1 + net->sinks, driver = find_driver(net, selection);
     int32_t root = net->label[driver].node;
-    bool has_sink_at_root = net->sink[0].node == 0 && driver == 0;
+    bool is_line = net->kind == NET_DISTRIBUTED;
+    bool all_omits_driver =
+        is_line || (net->sink[0].node == 0 && driver == 0); /* n0 stands for it */
     net->driver = net->label[driver].name;
     net->sinks = 0;
     net->sink = arena_take(arena, net->labels, sizeof *net->sink);
@@ -79,10 +81,12 @@ bool choose_ends(struct net *net, const struct selection *selection, struct aren
     bool has_list = selection->sinks.names.list.count > 0;
     for (size_t i = 0; i < net->labels; i++)
         if (has_list ? chosen_has(&selection->sinks, word_of(net->label[i].name))
-            : selection->takes_all_sinks ? i > 0 || !has_sink_at_root
+            : selection->takes_all_sinks ? i > 0 || !all_omits_driver
                                          : i < pins && i != driver)
             net->sink[net->sinks++] = net->label[i];
     if (net->sinks == 0)
         net->name = NULL;
+    else if (is_line && net->sink[0].node == 0 && !net->skip_reason)
+        net->skip_reason = "a distributed line is measured only at 'out'";
     return true;
 }

@@ -116,6 +116,18 @@ START_TEST(a_distributed_line_keeps_its_totals)
 }
 END_TEST
 
+START_TEST(a_distributed_line_has_only_its_far_end_as_a_sink)
+{
+    struct loaded all;
+    load_nets("tline", (struct source_options){.sinks = "all"}, &all);
+    ck_assert(!all.net->skip_reason && all.net->sinks == 1 && all.net->sink[0].node == 1);
+    unload_nets(&all);
+    load_nets("tline", (struct source_options){.sinks = "in,out"}, &all);
+    ck_assert_ptr_nonnull(all.net->skip_reason);
+    unload_nets(&all);
+}
+END_TEST
+
 START_TEST(every_leaf_of_an_h_tree_has_one_delay)
 {
     struct loaded all;
@@ -218,6 +230,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_wire_has_the_elmore_delay_of_its_totals, 0,
                         sizeof DELAYS / sizeof *DELAYS);
     tcase_add_test(tests, a_distributed_line_keeps_its_totals);
+    tcase_add_test(tests, a_distributed_line_has_only_its_far_end_as_a_sink);
     tcase_add_test(tests, every_leaf_of_an_h_tree_has_one_delay);
     tcase_add_test(tests, a_tree_has_the_nodes_asked_for_and_its_leaves_are_its_sinks);
     tcase_add_test(tests, a_route_takes_a_steiner_point_and_no_detour);
