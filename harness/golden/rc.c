@@ -61,8 +61,9 @@ static bool is_plausible(const struct network *network, const struct response *r
                          double expected_area)
 {
     const struct table_row *last = (const struct table_row *)response->data + response->knots - 1;
-    double slack = AREA_TOLERANCE * (response->final ? fabs(expected_area) : network->slowest_rc) +
-                   AREA_TOLERANCE * network->probe_delay;
+    double slack =
+        AREA_TOLERANCE * (response->final > 0 ? fabs(expected_area) : network->slowest_rc) +
+        AREA_TOLERANCE * network->probe_delay;
     return fabs(last->area[1]) < SETTLED_VOLTS &&
            (network->circuit->loops || fabs(last->area[0] - expected_area) <= slack);
 }
