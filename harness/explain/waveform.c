@@ -152,10 +152,10 @@ void waveform_terminal(struct text *out, const struct terminal *terminal,
                             .volts_a_row = peak < 1.25   ? 0.1
                                            : peak < 1.55 ? 0.125
                                                          : 1.0 / 6};
-    size_t drawn[MOST_SKETCHED], count = working_drawn_models(working, MOST_SKETCHED, drawn);
+    size_t drawn[MOST_SKETCHED] = {0}, count = working_drawn_models(working, MOST_SKETCHED, drawn);
     struct text key = {0};
     text_add(&key, "● golden");
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i < MOST_SKETCHED; i++) {
         sketch_trace(&sketch, working, working->model[drawn[i]].volts, marks[i]);
         text_printf(&key, "   %s %s", marks[i], working->model[drawn[i]].metric->name);
     }

@@ -107,10 +107,15 @@ static void draw_axis(struct text *out, const struct frame *frame, const struct 
         double tick[MOST_TICKS];
         size_t wanted = (size_t)fmax(3, length / (is_x ? X_PITCH : Y_PITCH));
         size_t ticks = scale_ticks(is_x ? &frame->x : &frame->y, wanted, tick);
+        double taken = -INFINITY; /* where the last label along x ended */
         for (size_t i = 0; i < ticks; i++) {
             char label[32];
             snprintf(label, sizeof label, "%g", tick[i]);
-            draw_tick(out, frame, is_x, tick[i], label, true);
+            double half = svg_text_width(label) / 2 + 2;
+            bool has_room = !is_x || frame_x(frame, tick[i]) - half >= taken;
+            if (is_x && has_room)
+                taken = frame_x(frame, tick[i]) + half;
+            draw_tick(out, frame, is_x, tick[i], has_room ? label : "", true);
         }
     }
     if (is_x)

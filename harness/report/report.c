@@ -9,6 +9,7 @@
 struct report {
     struct samples samples;
     struct sweep_view *view;
+    struct left_out left_out;
 };
 
 struct report *report_new(void)
@@ -29,6 +30,7 @@ void report_free(struct report *report)
         return;
     samples_free(&report->samples);
     sweep_view_free(report->view);
+    text_free(&report->left_out.worst_net);
     free(report);
 }
 
@@ -37,7 +39,8 @@ static bool begin(void *context, const struct run_result *result, struct error *
     struct report *report = context;
     if (!samples_begin(&report->samples, result))
         return fail_memory(error);
-    return sweep_view_observer(report->view).begin(report->view, result, error);
+    return left_out_observer(&report->left_out).begin(&report->left_out, result, error) &&
+           sweep_view_observer(report->view).begin(report->view, result, error);
 }
 
 static bool watch_row(void *context, const struct row *row, struct error *error)
@@ -45,6 +48,8 @@ static bool watch_row(void *context, const struct row *row, struct error *error)
     struct report *report = context;
     if (!samples_add(&report->samples, row))
         return fail_memory(error);
+    if (!left_out_observer(&report->left_out).row(&report->left_out, row, error))
+        return false;
     return summary_lists_settings(report->samples.board->layout) ||
            sweep_view_observer(report->view).row(report->view, row, error);
 }
@@ -142,6 +147,7 @@ bool report_write(const struct report *report, const struct run_result *result,
                            .standings = &standings,
                            .samples = &report->samples,
                            .sweep = &sweep,
+                           .left_out = &report->left_out,
                            .folder = folder,
                            .error = error};
     if (standings_open(&standings, result) && sweep_open(&sweep, &standings, report->view, &arena))

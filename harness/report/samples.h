@@ -9,8 +9,8 @@ enum { MOST_WORST = 10, MOST_DOTS = 256, MOST_SKIPS = 300 };
 /* Errors are counted in tenths of a percent from -100% to +200%; the end bins take the rest. */
 enum { BINS_PER_PCT = 10, ZERO_BIN = 100 * BINS_PER_PCT, FINE_BINS = 300 * BINS_PER_PCT };
 
-/* Values are counted in quarters of an octave, from 2^-40 to 2^40. */
-enum { BINS_PER_OCTAVE = 4, LEAST_OCTAVE = -40, VALUE_BINS = 80 * BINS_PER_OCTAVE };
+/* Values are counted in sixteenths of an octave, from 2^-40 to 2^40. */
+enum { BINS_PER_OCTAVE = 16, LEAST_OCTAVE = -40, VALUE_BINS = 80 * BINS_PER_OCTAVE };
 
 struct extreme {
     double size; /* what it is ranked by */

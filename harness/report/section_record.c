@@ -42,6 +42,12 @@ void section_skipped(struct writing *page)
     if (page->samples->skips == 0)
         page_paragraph(page->out, PROSE_PLAIN, "No net was skipped.");
     write_skips(page);
+    struct text coupling = {0};
+    left_out_describe(page->left_out, &coupling);
+    if (coupling.length)
+        page_paragraph(page->out, PROSE_PLAIN, "%s", text_string(&coupling));
+    page->out->failed |= coupling.failed;
+    text_free(&coupling);
     struct table table = {0};
     summary_remarks(&table, page->record);
     write_table(page, &table);

@@ -2,6 +2,7 @@
 #ifndef HARNESS_REPORT_SECTIONS_H
 #define HARNESS_REPORT_SECTIONS_H
 
+#include "harness/noise/left_out.h"
 #include "harness/report/page.h"
 #include "harness/report/samples.h"
 #include "harness/report/sweep.h"
@@ -17,6 +18,7 @@ struct writing {
     const struct standings *standings;
     const struct samples *samples;
     const struct sweep *sweep;
+    const struct left_out *left_out;
     struct folder *folder;
     struct error *error;
     bool stopped; /* a plot could not be saved, and `error` says why */

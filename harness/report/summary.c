@@ -163,7 +163,9 @@ static void add_shared_remark(struct table *table, const struct run_record *reco
     for (size_t i = 0; i < metrics.count; i++)
         text_printf(&names, "%s%s", i ? ", " : "", metrics.item[i]);
     table_count(table, count);
-    table_text(table, "%s: %s", text_string(&names), first->remark);
+    bool needs_ramp = strcmp(first->remark, wb_status_message(WB_NEEDS_RAMP)) == 0;
+    table_text(table, "%s: %s%s", text_string(&names), first->remark,
+               needs_ramp ? " (try --ramp 50p)" : "");
     table->failed |= names.failed;
     text_free(&names);
 }

@@ -64,7 +64,7 @@ static void add_figure(struct drafting *draft, const struct statistics *statisti
 static void add_contest(struct drafting *draft, const struct contest *contest, bool is_shared)
 {
     const struct standings *standings = draft->standings;
-    struct verdict verdict[MOST_SLOTS];
+    struct verdict verdict[MOST_SLOTS] = {0};
     for (size_t s = 0; s < draft->slots; s++)
         verdict[s] = standings_verdict(standings, contest, draft->slot[s].setting,
                                        draft->slot[s].sink_class);
@@ -199,7 +199,7 @@ static void tabulate_across(struct drafting *draft)
 {
     const struct standings *standings = draft->standings;
     struct table *table = &draft->table;
-    struct verdict verdict[MOST_SIDE_BY_SIDE];
+    struct verdict verdict[MOST_SIDE_BY_SIDE] = {0};
     table_title(table, "Error in %%%s", scope_words(draft->layout).text);
     table_field(table, NULL, "metric", FIELD_NAME);
     for (size_t q = 0; q < standings->contests; q++) {

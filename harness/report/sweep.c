@@ -130,7 +130,7 @@ double ruler_position(struct ruler ruler, size_t place)
 static bool find_place(struct ruler ruler, size_t setting, size_t *place)
 {
     *place = 0;
-    if (ruler.places == 1)
+    if (!ruler.dimension || ruler.places == 1)
         return true;
     size_t value = setting / ruler.dimension->stride % ruler.dimension->values;
     size_t last = ruler.dimension->values - 1;

@@ -163,7 +163,7 @@ void table_terminal(struct text *out, const struct table *table, const struct te
     out->failed |= table->failed || !block.width;
     if (table->title)
         screen_paragraph(out, terminal, STYLE_STRONG, "%s", table->title);
-    if (!out->failed && table->fields > 0) {
+    if (block.width && !table->failed && table->fields > 0) {
         measure_fields(&block);
         block.labels = block.first = table->label_fields ? table->label_fields : 1;
         do {

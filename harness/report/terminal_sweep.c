@@ -141,7 +141,7 @@ static void print_grid(const struct canvas *canvas, const struct contest *contes
                     standings_metric(sweep->standings, series), quantity.text,
                     sweep->is_single ? "" : ", mean size");
     begin_grid(&table, x, y);
-    for (size_t i = 0; !table.failed && i < x.places * y.places; i++) {
+    for (size_t i = 0; grid && underdamped && i < x.places * y.places; i++) {
         if (i % x.places == 0)
             table_text(&table, "%s", ruler_text(y, i / x.places));
         double pct = sweep->is_single ? grid[i].mean_pct : grid[i].mean_abs_pct;

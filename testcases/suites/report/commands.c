@@ -81,9 +81,10 @@ START_TEST(the_worst_sinks_command_gives_its_numbers)
 END_TEST
 
 static const struct {
-    const char *run, *heading;
-} others[] = {{"estimate routed:nets=5", "<h2>Estimates"},
-              {"noise bus:wires=2,length=0.2mm --ramp 20p --golden exact", "<h2>Worst sinks"}};
+    const char *run, *heading, *remark;
+} others[] = {{"estimate routed:nets=5", "<h2>Estimates", "nothing was simulated"},
+              {"noise bus:wires=2,length=0.2mm --ramp 20p --golden exact", "<h2>Worst sinks",
+               "Coupling left out: none"}};
 
 START_TEST(estimate_and_noise_name_a_command_that_runs)
 {
@@ -92,6 +93,7 @@ START_TEST(estimate_and_noise_name_a_command_that_runs)
     first_command(section(file_text(scratch_path("run/report.html")), others[_i].heading),
                   &command);
     assert_has(text_string(&command), " --net ");
+    assert_has(file_text(scratch_path("run/report.html")), others[_i].remark);
     assert_status(shell("%s", text_string(&command)), 0);
     text_free(&command);
 }
