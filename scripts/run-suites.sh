@@ -2,19 +2,17 @@
 # Runs the given Check programs side by side, from the top of the tree, and totals their tests.
 set -u
 
-run_one() {
-    if "$1" >"$1.log" 2>&1; then
-        echo "ok      ${1#*/suites/}"
-    else
-        echo "FAILED  ${1#*/suites/}"
-        cat "$1.log"
-        return 1
+if [[ $1 = --one ]]; then
+    if "$2" >"$2.log" 2>&1; then
+        echo "ok      ${2#*/suites/}"
+        exit 0
     fi
-}
-export -f run_one
+    echo "FAILED  ${2#*/suites/}"
+    cat "$2.log"
+    exit 1
+fi
 
-# shellcheck disable=SC2016 # the inner shell expands $1
-printf '%s\0' "$@" | xargs -0 -n 1 -P "$(nproc)" bash -c 'run_one "$1"' _
+printf '%s\0' "$@" | xargs -0 -n 1 -P "$(nproc)" "$0" --one
 status=$?
 awk -F '[:,] *' '/%: Checks:/ { all += $3; bad += $5 + $7 }
     END { printf "%d passed, %d failed\n", all - bad, bad }' "${@/%/.log}"

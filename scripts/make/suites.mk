@@ -16,5 +16,5 @@ $(BUILD)/suites/%: $(BUILD)/obj/testcases/suites/%.o $(BUILD)/libsupport.a $(ARC
 	@$(LINK) $^ $(CHECK_LIBS) $(LIBS) -o $@
 
 .PHONY: suites
-suites: $(CHOSEN_SUITES) $(if $(wildcard harness/cli/main.c),$(BUILD)/wirebench)
+suites: $(CHOSEN_SUITES) $(BUILD)/wirebench
 	@WIREBENCH_BUILD=$(abspath $(BUILD)) scripts/run-suites.sh $(CHOSEN_SUITES)
