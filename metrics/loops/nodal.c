@@ -8,11 +8,15 @@
 #include <errno.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
 enum { MOST_REFINEMENTS = 30, ORDER_BY_AMD = 1 };
 
 /* A correction this much smaller than the solution is the last. */
 static const double SETTLED = 1e-9;
+
+/* Of the resistance that parts a resistor from ground. Far below it, refinement cannot converge. */
+static const double NEGLIGIBLE = 1e-10;
 
 /* Between two unknowns; either may be WB_SOURCE. */
 struct element {
@@ -41,19 +45,51 @@ static int32_t find_group(int32_t *group, int32_t node)
     return node;
 }
 
+static void join(int32_t *group, const struct wb_branch *branch)
+{
+    int32_t a = find_group(group, branch->from), b = find_group(group, branch->to);
+    if (a != b)
+        group[a > b ? a : b] = a > b ? b : a;
+}
+
 void wb_group_shorted(size_t nodes, const struct wb_branch *branches, size_t count, int32_t *group)
 {
     for (size_t i = 0; i < nodes; i++)
         group[i] = (int32_t)i;
-    for (size_t k = 0; k < count; k++) {
-        if (branches[k].r > 0)
-            continue;
-        int32_t a = find_group(group, branches[k].from), b = find_group(group, branches[k].to);
-        if (a != b)
-            group[a > b ? a : b] = a > b ? b : a;
-    }
+    for (size_t k = 0; k < count; k++)
+        if (branches[k].r == 0)
+            join(group, &branches[k]);
     for (size_t i = 0; i < nodes; i++)
         group[i] = find_group(group, (int32_t)i);
+}
+
+static int by_resistance(const void *first, const void *second)
+{
+    const struct wb_branch *const *a = first, *const *b = second;
+    return ((*a)->r > (*b)->r) - ((*a)->r < (*b)->r);
+}
+
+bool wb_short_negligible(size_t nodes, struct wb_branch *branches, size_t count)
+{
+    struct wb_branch **sorted = cs_di_malloc((int)count, sizeof(struct wb_branch *));
+    int32_t *group = cs_di_malloc((int)nodes, sizeof *group);
+    const bool has_memory = sorted && group;
+    if (has_memory) {
+        for (size_t i = 0; i < nodes; i++)
+            group[i] = (int32_t)i;
+        for (size_t k = 0; k < count; k++)
+            sorted[k] = &branches[k];
+        qsort((void *)sorted, count, sizeof(struct wb_branch *), by_resistance);
+        for (size_t k = 0, joined = 0; k < count; k++) {
+            while (joined < count && NEGLIGIBLE * sorted[joined]->r <= sorted[k]->r)
+                join(group, sorted[joined++]);
+            if (find_group(group, sorted[k]->to) != WB_SOURCE)
+                sorted[k]->r = 0;
+        }
+    }
+    cs_di_free((void *)sorted);
+    cs_di_free(group);
+    return has_memory;
 }
 
 static void number_unknowns(wb_factor *factor, const struct wb_branch *branches, size_t count)

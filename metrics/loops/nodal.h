@@ -4,6 +4,8 @@
 
 #include "metrics/loops/solver.h"
 
+#include <stdbool.h>
+
 /* An end may be WB_SOURCE, which is ground. */
 struct wb_branch {
     int32_t from, to;
@@ -20,5 +22,9 @@ void wb_nodal_free(wb_factor *factor);
 
 /* group[i] becomes the lowest node that shorts join to node i, or WB_SOURCE if they ground it. */
 void wb_group_shorted(size_t nodes, const struct wb_branch *branches, size_t count, int32_t *group);
+
+/* Makes a short of each resistor whose every way to ground has one that is ten decades larger.
+ * False if memory runs out. */
+bool wb_short_negligible(size_t nodes, struct wb_branch *branches, size_t count);
 
 #endif

@@ -34,7 +34,7 @@ static double inductance_at(const wb_circuit *circuit, size_t k)
     return circuit->loop_l ? circuit->loop_l[k - circuit->nodes] : 0;
 }
 
-/* With room for `spare` more. */
+/* With negligible resistances made 0, and room for `spare` more. */
 static struct wb_branch *list_branches(const wb_circuit *circuit, size_t spare)
 {
     size_t count = branch_count(circuit);
@@ -42,7 +42,8 @@ static struct wb_branch *list_branches(const wb_circuit *circuit, size_t spare)
         count + spare <= INT32_MAX ? cs_di_malloc((int)(count + spare), sizeof *branches) : NULL;
     for (size_t k = 0; branches && k < count; k++)
         branches[k] = branch_at(circuit, k);
-    return branches;
+    return branches && wb_short_negligible(circuit->nodes, branches, count) ? branches
+                                                                            : cs_di_free(branches);
 }
 
 static wb_status factor_branches(size_t nodes, const struct wb_branch *branches, size_t count,
@@ -55,18 +56,6 @@ static wb_status factor_branches(size_t nodes, const struct wb_branch *branches,
         wb_nodal_free(*factor);
         *factor = NULL;
     }
-    return status;
-}
-
-static wb_status factor_resistors(const wb_circuit *circuit, const wb_circuit *capacitors, double s,
-                                  wb_factor **factor)
-{
-    *factor = NULL;
-    struct wb_branch *branches = list_branches(circuit, 0);
-    wb_status status = branches ? factor_branches(circuit->nodes, branches, branch_count(circuit),
-                                                  capacitors, s, factor)
-                                : WB_NO_MEMORY;
-    cs_di_free(branches);
     return status;
 }
 
@@ -98,6 +87,7 @@ static double across(struct wb_branch branch, const double *potential)
 
 struct recurrence {
     const wb_circuit *circuit;
+    struct wb_branch *branch;
     wb_factor *resistors, *inductors;
     double *current; /* in each branch that has resistance */
     double *flux;    /* of each node */
@@ -112,7 +102,7 @@ static void find_excess(const struct recurrence *state, const double *previous, 
     for (size_t i = 0; i < circuit->nodes; i++)
         excess[i] = -excess[i];
     for (size_t k = 0; state->inductors && k < branch_count(circuit); k++) {
-        struct wb_branch branch = branch_at(circuit, k);
+        struct wb_branch branch = state->branch[k];
         if (branch.from != WB_SOURCE)
             excess[branch.from] -= state->current[k];
         excess[branch.to] += state->current[k];
@@ -122,7 +112,7 @@ static void find_excess(const struct recurrence *state, const double *previous, 
 static void add_currents(const struct recurrence *state, const double *volts)
 {
     for (size_t k = 0; k < branch_count(state->circuit); k++) {
-        struct wb_branch branch = branch_at(state->circuit, k);
+        struct wb_branch branch = state->branch[k];
         if (branch.r > 0)
             state->current[k] += across(branch, volts) / branch.r;
     }
@@ -135,7 +125,7 @@ static wb_status solve_with_inductance(const struct recurrence *state, const dou
 {
     const wb_circuit *circuit = state->circuit;
     for (size_t k = 0; k < branch_count(circuit); k++) {
-        double r = branch_at(circuit, k).r;
+        double r = state->branch[k].r;
         state->current[k] *= r > 0 ? -inductance_at(circuit, k) / r : 0;
     }
     add_currents(state, state->flux);
@@ -176,8 +166,11 @@ static wb_status add_inductance(struct recurrence *state)
 
 static wb_status loop_moments(const wb_circuit *circuit, size_t order, double *moments)
 {
-    struct recurrence state = {.circuit = circuit};
-    wb_status status = factor_resistors(circuit, NULL, 0, &state.resistors);
+    struct recurrence state = {.circuit = circuit, .branch = list_branches(circuit, 0)};
+    if (!state.branch)
+        return WB_NO_MEMORY;
+    wb_status status = factor_branches(circuit->nodes, state.branch, branch_count(circuit), NULL, 0,
+                                       &state.resistors);
     if (!status && wb_has_inductance(circuit))
         status = add_inductance(&state);
     for (size_t p = 1; !status && p <= order; p++) {
@@ -188,6 +181,7 @@ static wb_status loop_moments(const wb_circuit *circuit, size_t order, double *m
     }
     wb_nodal_free(state.resistors);
     wb_nodal_free(state.inductors);
+    cs_di_free(state.branch);
     cs_di_free(state.current);
     cs_di_free(state.flux);
     cs_di_free(state.excess);
@@ -196,7 +190,13 @@ static wb_status loop_moments(const wb_circuit *circuit, size_t order, double *m
 
 static wb_status factor_circuit(const wb_circuit *circuit, double s, wb_factor **factor)
 {
-    return factor_resistors(circuit, circuit, s, factor);
+    *factor = NULL;
+    struct wb_branch *branches = list_branches(circuit, 0);
+    wb_status status = branches ? factor_branches(circuit->nodes, branches, branch_count(circuit),
+                                                  circuit, s, factor)
+                                : WB_NO_MEMORY;
+    cs_di_free(branches);
+    return status;
 }
 
 const wb_loop_solver wb_sparse_solver = {

@@ -153,6 +153,17 @@ START_TEST(a_near_short_in_a_loop_is_solved)
     analysed_free(&ours);
 }
 
+/* The tree reaches node 1 through 1e15 ohm, and the loop through 1 ohm. */
+START_TEST(a_leak_in_the_tree_does_not_short_what_lies_beyond_it)
+{
+    const int32_t parent[] = {WB_SOURCE, 0, 1}, from = 0, to = 1, sink = 2;
+    const double r[] = {1, 1e15, 1}, c[] = {0, 0, 1e-12}, loop_r = 1;
+    wb_circuit ring = {3, parent, r, NULL, c, 1, &from, &to, &loop_r, .couplings = 0};
+    struct analysed ours = analyse_moments(&ring, &sink, 1);
+    assert_close(ours.sink->m[1], -3e-12, 1e-9);
+    analysed_free(&ours);
+}
+
 /* 100 ohm, then 1 + 2 nH beside 6 nH, which is 2 nH, into 1 pF: H = 1/(1 + sRC + s^2 LC). */
 START_TEST(a_ring_of_pure_inductors_shares_its_current)
 {
@@ -259,7 +270,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, moments_match_a_dense_solution, 0, 32);
     tcase_add_loop_test(tests, loops_lose_no_digits, 0, 80);
-    tcase_add_loop_test(tests, a_near_short_in_a_loop_is_solved, 0, 13);
+    tcase_add_loop_test(tests, a_near_short_in_a_loop_is_solved, 0, 31);
+    tcase_add_test(tests, a_leak_in_the_tree_does_not_short_what_lies_beyond_it);
     tcase_add_test(tests, a_ring_of_pure_inductors_shares_its_current);
     tcase_add_test(tests, a_factor_solves_at_any_real_frequency);
     tcase_add_test(tests, a_pi_is_its_own_model_whatever_the_driver);
