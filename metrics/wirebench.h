@@ -121,7 +121,8 @@ enum { WB_FOR_RC = 1, WB_FOR_RLC = 2, WB_FOR_LINE = 4 };
 /* Traits. Bits. */
 enum {
     WB_OWN_RAMP = 1, /* it handles ramps itself; otherwise it is given steps, and PERI follows */
-    WB_MONOTONE = 2  /* it does not apply where the net has inductance and is underdamped */
+    WB_MONOTONE = 2, /* it does not apply where the net has inductance and is underdamped */
+    WB_WHOLE_NET = 4 /* with floating capacitors, it is asked even where m1 = m2 = 0 */
 };
 
 /* What is known of one sink. H(s) = 1 + m[1] s + m[2] s^2 + ..., so m[1] < 0. */

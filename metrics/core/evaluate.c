@@ -25,9 +25,13 @@ static inline wb_status net_status(const wb_metric *metric, const wb_analysis *a
     return preparation ? preparation->status : WB_NOT_ANALYSED;
 }
 
-static bool follows_source(const wb_sink *sink)
+/* Behind floating capacitors in series, a sink may have only higher moments. */
+static bool follows_source(const wb_metric *metric, const wb_sink *sink)
 {
-    return sink->m[1] == 0 && sink->m[2] == 0;
+    if (sink->m[1] != 0 || sink->m[2] != 0)
+        return false;
+    const wb_circuit *circuit = sink->analysis->request.circuit;
+    return !((metric->traits & WB_WHOLE_NET) && circuit && circuit->couplings > 0);
 }
 
 int wb_is_underdamped(const wb_sink *sink)
@@ -72,7 +76,7 @@ static void estimate_sinks(const wb_metric *metric, const wb_analysis *analysis,
         metric->batch(metric, analysis->sinks, count, &stimulus, out);
     for (size_t k = 0; k < count; k++) {
         const wb_sink *sink = &analysis->sinks[k];
-        if (follows_source(sink))
+        if (follows_source(metric, sink))
             out[k] = (wb_estimate){.value = {[WB_SLEW] = wb_input_slew(&stimulus), [WB_PEAK] = 1}};
         else if (is_too_lightly_damped(metric, sink))
             wb_refuse(&out[k], WB_UNDERDAMPED);
@@ -173,7 +177,7 @@ wb_status wb_waveform(const wb_metric *metric, const wb_analysis *analysis, size
         return WB_ONLY_STEP;
 
     const wb_sink *at = &analysis->sinks[sink];
-    if (follows_source(at)) {
+    if (follows_source(metric, at)) {
         for (size_t k = 0; k < count; k++)
             volts[k] = times[k] <= 0 ? 0 : times[k] >= ramp ? 1 : times[k] / ramp;
         return WB_OK;

@@ -141,11 +141,21 @@ static double scan_after(const struct wb_krylov_model *model, double ramp, doubl
     return time < ramp ? fmin(time + step, ramp) : time + step;
 }
 
+static bool is_still(const struct wave *wave)
+{
+    for (size_t m = 0; m < wave->modes; m++)
+        if (wave->size[m] != 0)
+            return false;
+    return true;
+}
+
 /* With them it may turn back, so the first crossing is searched for. NaN if a pulse turns so near
  * the level that the model cannot tell whether it crosses. */
 static double first_crossing(const struct wb_krylov_model *model, const struct wave *wave,
                              double level)
 {
+    if (is_still(wave))
+        return 0;
     const double lead = level * wave->ramp, margin = GRAZING * level * (1 - level);
     double crossing = NAN, time = model->first_time,
            last = excess_at(wave, level, time - lead).value;

@@ -101,6 +101,28 @@ START_TEST(a_tap_without_capacitance_jumps)
 }
 END_TEST
 
+/* Three branches leave an ideal source. Node 3 has m1 = m2 = 0, yet starts from node 1's 0 V. */
+START_TEST(a_sink_behind_two_floating_capacitors_lags)
+{
+    wb_circuit fan = {.nodes = 4,
+                      .parent = (int32_t[]){WB_SOURCE, 0, 0, 0},
+                      .r = (double[]){0, 100, 1000, 3000},
+                      .c = (double[]){0, 1e-12, 0, 0},
+                      .couplings = 2,
+                      .coupling_from = (int32_t[]){1, 2},
+                      .coupling_to = (int32_t[]){2, 3},
+                      .coupling_c = (double[]){2e-12, 3e-12}};
+    const wb_stimulus stimulus = RAMP(_i * 50e-12);
+    struct oracle_rc *oracle = oracle_rc_new(&fan);
+    assert_close(estimate_node(KRYLOV, &fan, 3, stimulus).value[WB_DELAY],
+                 oracle_rc_timing(oracle, 3, stimulus).delay, TOLERANCE);
+    oracle_rc_free(oracle);
+    ck_assert_double_eq(estimate_node(KRYLOV, &fan, 0, stimulus).value[WB_DELAY], 0);
+    fan.c = (double[]){0, 0, 0, 0};
+    ck_assert_double_eq(estimate_node(KRYLOV, &fan, 3, stimulus).value[WB_DELAY], 0);
+}
+END_TEST
+
 START_TEST(shorts_within_the_net_change_nothing)
 {
     struct random_circuit *net =
@@ -246,6 +268,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_waveform_follows_the_true_one, 0, TRIAL_KINDS);
     tcase_add_test(tests, one_pole_is_exact);
     tcase_add_test(tests, a_tap_without_capacitance_jumps);
+    tcase_add_loop_test(tests, a_sink_behind_two_floating_capacitors_lags, 0, 2);
     tcase_add_loop_test(tests, shorts_within_the_net_change_nothing, 0, 4);
     tcase_add_loop_test(tests, tiny_resistors_act_as_shorts, 0, 4);
     tcase_add_test(tests, a_tapered_ladder_acts_as_a_delay_line);
