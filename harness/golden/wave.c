@@ -12,6 +12,7 @@
 enum { MAX_ITERATIONS = 200, TURN_BISECTIONS = 20 };
 static const double ROOT_TOLERANCE = 1e-10; /* relative */
 static const double SHORT_RAMP = 1e-7;      /* of the time since it began: a step at its middle */
+static const double JUST_BEFORE = 1 - 1e-10;
 
 /* ---- Evaluating ---- */
 
@@ -87,6 +88,7 @@ static double knot_after(const struct response *response, double corner, double 
     return low < response->knots ? corner + response->knot[low] : INFINITY;
 }
 
+/* The voltage may jump as a source starts, so the walk stops just before that as well as on it. */
 static double next_stop(const struct wave *wave, double t)
 {
     double next = INFINITY;
@@ -94,6 +96,8 @@ static double next_stop(const struct wave *wave, double t)
         const struct golden_drive *drive = &wave->drive[s];
         if (drive->swing == 0)
             continue;
+        if (t < JUST_BEFORE * drive->start)
+            next = fmin(next, JUST_BEFORE * drive->start);
         next = fmin(next, knot_after(response_of(wave, s), drive->start, t));
         if (drive->ramp > 0)
             next = fmin(next, knot_after(response_of(wave, s), drive->start + drive->ramp, t));

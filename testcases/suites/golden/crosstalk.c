@@ -93,10 +93,32 @@ START_TEST(a_level_pulse_peaks_as_its_ramp_ends)
 }
 END_TEST
 
+/* One ideal source ramps a pulse up through 1 fF. Another, through 1 fF, steps it down again. */
+START_TEST(a_pulse_that_a_step_cuts_short_peaks_just_before_it)
+{
+    const int32_t victim[] = {0, 0}, aggressor[] = {1, 2};
+    const double r = 100, c = 1e-15, tau = r * 100 * c, ramp = PS, cut = 0.83 * PS;
+    const wb_circuit circuit = {.nodes = 3,
+                                .parent = (int32_t[]){WB_SOURCE, WB_SOURCE, WB_SOURCE},
+                                .r = (double[]){r, 0, 0},
+                                .c = (double[]){98 * c, 0, 0},
+                                .couplings = 2,
+                                .coupling_from = victim,
+                                .coupling_to = aggressor,
+                                .coupling_c = (double[]){c, c}};
+    struct golden_crosstalk_point point;
+    run(one_node(&circuit, victim), 3, 1,
+        (struct golden_drive[]){{0, 0, 0}, {1, 0, ramp}, {-1, cut, 0}}, &point);
+    assert_close(point.peak, r * c / ramp * -expm1(-cut / tau), 1e-4);
+    assert_close(point.peak_time, cut, 1e-4);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, open_ngspice, close_ngspice);
     tcase_add_test(tests, the_reference_pairs_match);
     tcase_add_loop_test(tests, any_mix_of_aggressors_matches_the_modes, 0, 12);
     tcase_add_loop_test(tests, a_level_pulse_peaks_as_its_ramp_ends, 0, 2);
+    tcase_add_test(tests, a_pulse_that_a_step_cuts_short_peaks_just_before_it);
 }
