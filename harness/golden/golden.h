@@ -35,7 +35,8 @@ struct golden_subject {
 struct golden_outcome {
     bool done;
     bool used_ngspice;
-    char reason[200]; /* why not done */
+    const char *caveat; /* a constant phrase if done, but less well than usual; otherwise NULL */
+    char reason[200];   /* why not done */
 };
 
 /* Delay, slew and peak, indexed by wb_quantity. */

@@ -12,6 +12,10 @@
 static const double AGREEMENT[WB_QUANTITIES] = {3e-4, 1e-3, 8e-4};
 static const double LAST_AGREEMENT[WB_QUANTITIES] = {2e-3, 2e-2, 8e-3};
 
+static const char ROUGH[] =
+    "ngspice's steps could be halved no further: good to 0.2% on delay, 2% on slew, 0.8% on peak";
+static const char BRIEF[] = "the ringing had not faded: the peak is that of the first two periods";
+
 static const double FIRST_PERIODS = 2, FIRST_ELMORES = 3; /* simulated after the longest ramp */
 static const double LONGER = 1.6;                         /* each further try at the horizon */
 static const double LATE_PART = 0.4; /* of the time after a ramp: where ringing must have faded */
@@ -245,12 +249,16 @@ bool refine(struct simulator *simulator, const struct stepping *stepping, const 
         trial.watched_until = waveform->count ? waveform->times[waveform->count - 1] : 0;
     }
     bool done = attempt(&trial, MOST_PERIODS);
-    if (!done && trial.out_of_points && trial.extended && !stepping->has_alternative)
+    const bool is_brief =
+        !done && trial.out_of_points && trial.extended && !stepping->has_alternative;
+    if (is_brief)
         done = attempt(&trial, 0);
     if (!done) {
         task_fail(task, trial.error.message);
         return !trial.out_of_points;
     }
+    if (trial.out_of_points || is_brief)
+        task->outcome->caveat = trial.out_of_points ? ROUGH : BRIEF;
     if (task->waveform)
         task_measure(task, trial.responses, NULL);
     task_succeed(task);
