@@ -53,11 +53,23 @@ struct parts {
     bool is_covered;
 };
 
+/* As in u1:*3. An index that the map lacks is taken for a part of the name. */
+static struct parts resolve_pin(const struct name_map *map, struct word word)
+{
+    const char *star = memrchr(word.text, '*', word.length);
+    struct word pin = word_between(star, word_end(word));
+    bool is_index = star > word.text && strchr(":./|", star[-1]) && is_reference(pin) &&
+                    read_reference(pin).digits.length == pin.length - 1;
+    const struct word *last = is_index ? name_map_find(map, pin) : NULL;
+    return last ? (struct parts){{"", 0}, word_between(word.text, star), *last, true}
+                : (struct parts){{"", 0}, word, {"", 0}, true};
+}
+
 static inline struct parts resolve(const struct name_map *map, struct word word)
 {
     struct parts parts = {{"", 0}, word, {"", 0}, true};
-    if (!map || !is_reference(word))
-        return parts;
+    if (!is_reference(word))
+        return resolve_pin(map, word);
     struct reference reference = read_reference(word);
     const struct word *first = name_of(map, reference);
     if (!first)
@@ -78,12 +90,12 @@ static inline struct parts resolve(const struct name_map *map, struct word word)
 
 __attribute__((flatten)) bool name_map_covers(const struct name_map *map, struct word word)
 {
-    return resolve(map, word).is_covered;
+    return !is_reference(word) || resolve(map, word).is_covered;
 }
 
 char *name_map_spell(const struct name_map *map, struct word word, struct arena *arena)
 {
-    if (!map || !is_reference(word))
+    if (!name_map_may_change(map, word))
         return arena_strndup(arena, word.text, word.length);
     struct parts parts = resolve(map, word);
     char *name =

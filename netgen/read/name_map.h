@@ -18,6 +18,11 @@ static inline bool is_reference(struct word word)
     return word.length > 1 && word.text[0] == '*' && is_digit(word.text[1]);
 }
 
+static inline bool name_map_may_change(const struct name_map *map, struct word word)
+{
+    return map && map->name.count && (is_reference(word) || memchr(word.text, '*', word.length));
+}
+
 /* `reference` is a star and digits. False if memory ran out. */
 bool name_map_add(struct name_map *map, struct word reference, struct word name);
 

@@ -69,7 +69,8 @@ static const char *node_name(struct build *build, int32_t node)
 static bool is_chosen(struct build *build, const struct chosen_nodes *chosen, int32_t node)
 {
     struct word name = build->raw->node_name[node];
-    return chosen_has(chosen, is_reference(name) ? word_of(spell(build, name)) : name);
+    return chosen_has(
+        chosen, name_map_may_change(build->raw->map, name) ? word_of(spell(build, name)) : name);
 }
 
 static void warn(struct build *build, const char *warning)
@@ -81,14 +82,19 @@ static void warn(struct build *build, const char *warning)
         net->warning = warning;
 }
 
-/* A pin that is listed twice counts once. */
+/* A pin that is listed twice counts once, and so does its load. */
 static void drop_repeated_pins(struct raw_net *raw)
 {
+    int32_t *kept_at = raw->sinks.item; /* by node; the list is not yet in use */
     size_t kept = 0;
     for (size_t i = 0; i < raw->pins.count; i++) {
         struct raw_pin pin = raw->pins.item[i];
-        if (!raw->marks.item[pin.node])
+        if (!raw->marks.item[pin.node]) {
+            kept_at[pin.node] = (int32_t)kept;
             raw->pins.item[kept++] = pin;
+        } else if (pin.load > 0) {
+            raw->pins.item[kept_at[pin.node]].load = pin.load;
+        }
         raw->marks.item[pin.node] = IS_PIN;
     }
     raw->pins.count = kept;

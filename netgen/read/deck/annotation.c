@@ -8,7 +8,10 @@ static bool declare_net(struct reading *reading)
     struct word name = take_name(&reading->rest);
     if (!name.length)
         return refuse_card(expansion->error, reading->card, "*|NET has no name");
-    if (!full_name(expansion, reading->instance, reading->card, name, &name))
+    if (name.length > LIMIT_NAME_BYTES)
+        return refuse_long_name(reading->card->file, reading->card->line, expansion->error);
+    if (expansion->cards->has_repeated_nets &&
+        !full_name(expansion, reading->instance, reading->card, name, &name))
         return false;
     struct declared_net net = {arena_strndup(&circuit->arena, name.text, name.length),
                                expansion->line};
@@ -30,10 +33,11 @@ static bool declare_pin(struct reading *reading, bool is_port)
     struct word direction = take_name(&reading->rest);
     if (!direction.length || !is_letter(direction.text[0]))
         return refuse_card(expansion->error, reading->card, "the pin has no direction (I, O or B)");
-    if (word_is(direction, "i") || word_is(direction, "o"))
-        pin.pin.role = word_is(direction, "i") == is_port ? PIN_DRIVER : PIN_SINK;
-    struct word load = take_field(&reading->rest).value;
-    if (load.length && load.text[0] != '$' && !value_of(reading, load, &pin.pin.load))
+    bool is_input = word_is(direction, "i") || word_is(direction, "input");
+    if (is_input || word_is(direction, "o") || word_is(direction, "output"))
+        pin.pin.role = is_input == is_port ? PIN_DRIVER : PIN_SINK;
+    bool has_load = !strchr(")$/;", reading->rest[strspn(reading->rest, " \t,")]);
+    if (has_load && !value_of(reading, take_field(&reading->rest).value, &pin.pin.load))
         return false;
     return list_add(expansion->circuit->pins, pin) || fail_memory(expansion->error);
 }
@@ -64,9 +68,13 @@ bool annotation_read(struct reading *reading)
             reading->expansion->circuit->nodes.item[node].is_ground = true;
         }
     }
-    if (!reading->instance->is_design)
+    bool is_net = word_is(reading->name, "*|net");
+    if (!reading->instance->declares_nets) {
+        if (is_net)
+            tally_add(&reading->expansion->inner_nets, reading->card);
         return true;
-    if (word_is(reading->name, "*|net"))
+    }
+    if (is_net)
         return declare_net(reading);
     if (word_is(reading->name, "*|p") || word_is(reading->name, "*|i"))
         return declare_pins(reading, word_is(reading->name, "*|p"));

@@ -193,10 +193,13 @@ static bool add_annotation(struct reader *reader, const struct card *card)
 {
     const char *rest = card->text;
     if (word_is(take_name(&rest), "*|net")) {
+        size_t known = reader->exact_nets.list.count;
         if (!add_names(reader, &reader->nets, rest, 1) ||
             !add_names(reader, &reader->exact_nets, rest, 1))
             return false;
         reader->cards->is_case_sensitive = reader->nets.list.count < reader->exact_nets.list.count;
+        reader->cards->has_repeated_nets |= reader->exact_nets.list.count == known;
+        reader->cards->subcircuit.item[reader->subcircuit].has_nets = true;
     }
     return add_card(reader, card);
 }

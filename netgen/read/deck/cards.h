@@ -26,7 +26,8 @@ struct subcircuit {
     struct card header; /* its text starts after the name */
     int32_t parent, first_card, last_card;
     bool is_device; /* a library's model of one */
-    bool is_called;
+    bool has_nets;  /* that *|NET declares */
+    size_t calls;
 
     /* Once it is expanded. */
     double cards, bytes;
@@ -41,6 +42,7 @@ struct cards {
     struct card title;
     bool has_mutual_inductors;
     bool is_case_sensitive; /* DSPF with nets whose names differ in case alone */
+    bool has_repeated_nets; /* DSPF with two nets of one name */
     struct arena arena;
 };
 

@@ -27,6 +27,8 @@ struct element {
 
 struct circuit_node {
     bool is_ground, is_port;
+    bool is_annotated;      /* its design has DSPF's nets */
+    uint16_t design_prefix; /* the length of "design." in its name, where there are several */
 };
 
 /* From DSPF's annotations. */

@@ -77,9 +77,11 @@ static bool add_pins(const struct deck *deck, const struct deck_net *net, struct
     for (size_t k = 0; k < net->pins.count; k++) {
         struct raw_pin pin = deck->circuit.pins.item[deck->pin_by_net[net->pins.first + k]].pin;
         pin.node = deck->node[pin.node].number;
-        if (net->source != NO_NAME)
-            pin.role = PIN_SINK;
-        if (!raw_net_check_value(raw, "pin load", pin.load, arena) || !list_add(raw->pins, pin))
+        if (!raw_net_check_value(raw, "pin load", pin.load, arena))
+            return false;
+        if (net->source != NO_NAME && pin.role == PIN_DRIVER) /* the source takes its place */
+            raw->grounded.item[pin.node] += pin.load;
+        else if (!list_add(raw->pins, pin))
             return false;
     }
     bool takes_leaves = !deck->selection->sinks.names.list.count;

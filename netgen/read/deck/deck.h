@@ -50,6 +50,9 @@ bool deck_net_read(const struct deck *deck, size_t index, struct raw_net *raw, s
 bool deck_group(struct deck *deck, const char *file, struct text *warnings);
 bool deck_find_drivers(struct deck *deck, const char *file, struct error *error);
 
+/* What follows VSS, VDD or the like at the start of a node's name; NULL if there is none. */
+const char *deck_after_supply(const struct deck *deck, int32_t node);
+
 static inline const char *deck_node_name(const struct deck *deck, int32_t node)
 {
     return deck->circuit.names.list.item[node].text;

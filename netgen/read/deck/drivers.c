@@ -6,16 +6,20 @@ enum { MOST_CANDIDATES = 24, MOST_CANDIDATES_A_NET = 3 };
 
 struct ends {
     int32_t chosen, source, other_source;
+    int32_t supply; /* a node that only its name shows to be one */
 };
 
 static struct ends find_ends(const struct deck *deck, const struct deck_net *net)
 {
-    struct ends ends = {NO_NAME, NO_NAME, NO_NAME};
+    struct ends ends = {NO_NAME, NO_NAME, NO_NAME, NO_NAME};
     for (size_t i = 0; i < net->nodes.count; i++) {
         int32_t number = deck->node_by_net[net->nodes.first + i];
         const struct deck_node *node = &deck->node[number];
         if (node->is_chosen_driver && ends.chosen == NO_NAME)
             ends.chosen = number;
+        const char *rest = node->is_chosen_sink ? NULL : deck_after_supply(deck, number);
+        if (rest && (!*rest || strcmp(rest, "!") == 0))
+            ends.supply = number;
         if (!node->is_held)
             continue;
         bool takes_lead = ends.source == NO_NAME || node->is_chosen_driver ||
@@ -69,6 +73,11 @@ static bool settle_net(struct deck *deck, struct deck_net *net)
                     arena,
                     "a resistor to %s, which another source holds: to a signal that is ground",
                     deck_node_name(deck, ends.other_source))) != NULL;
+    if (ends.supply != NO_NAME && net->is_driven && !deck_after_supply(deck, driver) &&
+        !deck->node[ends.supply].is_held)
+        return (net->flaw = arena_printf(
+                    arena, "a resistor to %s, which is named like a supply; --sinks can name it",
+                    deck_node_name(deck, ends.supply))) != NULL;
     if (is_overruled)
         return (net->warning = arena_printf(arena, "--driver takes the place of the source on %s",
                                             deck_node_name(deck, ends.source))) != NULL;

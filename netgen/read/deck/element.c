@@ -21,6 +21,11 @@ static bool is_model_name(const struct reading *reading, struct word word)
 static bool is_stray_unit(struct word word)
 {
     static const char *const UNITS[] = {"", "f", "h", "ohm", "ohms"};
+    static const char *const PREFIXES[] = {"femto", "pico", "nano",     "micro",   "milli",
+                                           "kilo",  "mega", "\xc2\xb5", "\xce\xbc"};
+    for (size_t i = 0; i < sizeof PREFIXES / sizeof *PREFIXES; i++)
+        if (word_starts(word, PREFIXES[i]))
+            return true;
     size_t prefix =
         word_starts(word, "meg") ? 3 : strchr("afpnumkg", lower_case(word.text[0])) != NULL;
     for (size_t i = 0; prefix && i < sizeof UNITS / sizeof *UNITS; i++)
@@ -61,7 +66,8 @@ static bool check_after_value(const struct reading *reading, struct word value, 
     const char *rest = reading->rest;
     struct word operand = next.length > 1 ? word_after(next, 1) : take_field(&rest).value;
     double number;
-    if (is_stray_unit(next))
+    bool has_suffix = is_digit(value.text[0]) && is_letter(word_end(value)[-1]);
+    if (!has_suffix && is_stray_unit(next))
         return refuse_card(error, reading->card, "write %.*s%.*s without the space", QUOTE(value),
                            QUOTE(next));
     if (word_is(value, "0") && is_digit(next.text[0]))

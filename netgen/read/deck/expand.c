@@ -144,7 +144,9 @@ static bool count_copies(struct expansion *expansion, struct instance *caller,
     return true;
 }
 
-static bool call(struct expansion *expansion, struct instance *caller, const struct card *card)
+/* A subcircuit may declare nets unless they would come twice, or lie within its caller's. */
+static bool call(struct expansion *expansion, struct instance *caller,
+                 const struct subcircuit *within, const struct card *card)
 {
     const struct subcircuit *callee =
         card->callee == NO_SUBCIRCUIT ? NULL : &expansion->cards->subcircuit.item[card->callee];
@@ -155,13 +157,18 @@ static bool call(struct expansion *expansion, struct instance *caller, const str
     struct instance *instance = caller + 1;
     const char *text = card->text;
     struct word name = take_name(&text);
-    return bind_ports(expansion, caller, card, callee, &text) &&
-           enter(expansion, caller, card, name) &&
-           define_parameters(expansion, instance, callee, &caller->parameters) &&
-           count_copies(expansion, caller, card, text) &&
-           parameters_define(&instance->parameters, card, text, &caller->parameters,
-                             expansion->error) &&
-           expand(expansion, instance, callee);
+    int32_t outer_net = expansion->declared_net;
+    instance->declares_nets = caller->declares_nets && !within->has_nets && callee->calls == 1 &&
+                              !expansion->cards->has_repeated_nets;
+    bool is_expanded = bind_ports(expansion, caller, card, callee, &text) &&
+                       enter(expansion, caller, card, name) &&
+                       define_parameters(expansion, instance, callee, &caller->parameters) &&
+                       count_copies(expansion, caller, card, text) &&
+                       parameters_define(&instance->parameters, card, text, &caller->parameters,
+                                         expansion->error) &&
+                       expand(expansion, instance, callee);
+    expansion->declared_net = outer_net;
+    return is_expanded;
 }
 
 static bool expand(struct expansion *expansion, struct instance *instance,
@@ -177,7 +184,8 @@ static bool expand(struct expansion *expansion, struct instance *instance,
         if (instance->is_design)
             expansion->line = cards[k].main_line;
         bool is_call = lower_case(cards[k].text[0]) == 'x';
-        if (!(is_call ? call : element_read)(expansion, instance, &cards[k]))
+        if (!(is_call ? call(expansion, instance, subcircuit, &cards[k])
+                      : element_read(expansion, instance, &cards[k])))
             return false;
     }
     return true;
@@ -192,22 +200,47 @@ static bool expand_design(struct expansion *expansion, const struct subcircuit *
         return false;
     if (!names_reset(&instance->ports, 0))
         return fail_memory(expansion->error);
-    instance->is_design = true;
+    instance->is_design = instance->declares_nets = true;
+    struct circuit *circuit = expansion->circuit;
+    size_t first_node = circuit->nodes.count;
     const char *text = design->header.text;
     for (struct word port; (port = take_port(&text)).length;) {
         int32_t node;
         if (!find_node(expansion, instance, &design->header, port, &node))
             return false;
-        expansion->circuit->nodes.item[node].is_port = true;
+        circuit->nodes.item[node].is_port = true;
     }
     if (!is_alone)
         expansion->declared_net = NO_NET;
-    return expand(expansion, instance, design);
+    if (!expand(expansion, instance, design))
+        return false;
+    for (size_t i = first_node; !is_alone && i < circuit->nodes.count; i++) {
+        const char *name = circuit->names.list.item[i].text;
+        if (strncmp(name, text_string(&expansion->path), instance->prefix_length) == 0)
+            circuit->nodes.item[i].design_prefix = (uint16_t)instance->prefix_length;
+        circuit->nodes.item[i].is_annotated = design->has_nets;
+    }
+    return true;
+}
+
+/* A design's prefix keeps its nodes apart from the others'. It is not shown where the user names a
+ * node without it, nor where DSPF gives each net a name of its own. No name is looked up later. */
+static void drop_design_prefixes(const struct expansion *expansion)
+{
+    const struct selection *selection = expansion->selection;
+    struct circuit *circuit = expansion->circuit;
+    for (size_t i = 0; expansion->designs.count > 1 && i < circuit->nodes.count; i++) {
+        const struct circuit_node *node = &circuit->nodes.item[i];
+        struct word plain = word_after(circuit->names.list.item[i], node->design_prefix);
+        if ((node->is_annotated && !expansion->cards->has_repeated_nets) ||
+            chosen_has(&selection->drivers, plain) || chosen_has(&selection->sinks, plain))
+            circuit->names.list.item[i] = plain;
+    }
 }
 
 static bool is_uncalled_design(const struct cards *cards, const struct subcircuit *subcircuit)
 {
-    if (subcircuit->parent != TOP_LEVEL || subcircuit->is_called || subcircuit->is_device)
+    if (subcircuit->parent != TOP_LEVEL || subcircuit->calls || subcircuit->is_device)
         return false;
     for (int32_t k = subcircuit->first_card; k != NO_CARD; k = cards->card.item[k].next)
         if (cards->card.item[k].text[0] == '*')
@@ -268,6 +301,9 @@ static bool expand_all(struct expansion *expansion, struct text *warnings)
         if (!expand_design(expansion, &top[expansion->designs.item[i]],
                            expansion->designs.count == 1))
             return false;
+    drop_design_prefixes(expansion);
+    warn_of(&expansion->inner_nets, "inner net's name, pins and pin loads",
+            "inner nets' names, pins and pin loads", warnings);
     warn_of(&expansion->devices, "transistor or other device", "transistors and other devices",
             warnings);
     warn_of(&expansion->unknown_calls, "instance of an unknown subcircuit",
@@ -279,13 +315,14 @@ bool circuit_expand(struct circuit *circuit, const struct cards *cards,
                     const struct selection *selection, struct text *warnings, struct error *error)
 {
     *circuit = (struct circuit){.names.ignores_case = selection->ignores_case};
-    struct expansion expansion = {.circuit = circuit,
-                                  .cards = cards,
-                                  .selection = selection,
-                                  .error = error,
-                                  .instance[0] = {.copies = 1, .is_design = true},
-                                  .declared_net = NO_NET,
-                                  .coupled_inductors.ignores_case = true};
+    struct expansion expansion = {
+        .circuit = circuit,
+        .cards = cards,
+        .selection = selection,
+        .error = error,
+        .instance[0] = {.copies = 1, .is_design = true, .declares_nets = true},
+        .declared_net = NO_NET,
+        .coupled_inductors.ignores_case = true};
     bool is_expanded = expand_all(&expansion, warnings);
     for (size_t i = 0; i < sizeof expansion.instance / sizeof *expansion.instance; i++) {
         names_free(&expansion.instance[i].ports);

@@ -12,7 +12,8 @@ struct instance {
     struct names ports;
     LIST(int32_t) port_node;
     struct parameters parameters;
-    bool is_design; /* no card calls it, so its ports and annotations are the deck's */
+    bool is_design;     /* no card calls it, so its ports are the deck's */
+    bool declares_nets; /* its *|NET, *|P and *|I count */
 };
 
 struct tally {
@@ -32,7 +33,7 @@ struct expansion {
     struct calculator calculator;
     int32_t declared_net, line;
     struct names coupled_inductors;
-    struct tally devices, unknown_calls;
+    struct tally devices, unknown_calls, inner_nets;
 };
 
 /* `name` with the instance's prefix. It lasts until the next call. */

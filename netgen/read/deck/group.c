@@ -224,14 +224,22 @@ static void check_elements(struct deck *deck)
     }
 }
 
-/* An extracted cell has no sources, so its supplies are known only by their names. */
-static void hold_supplies(struct deck *deck)
+const char *deck_after_supply(const struct deck *deck, int32_t node)
 {
     static const char *const STARTS[] = {"vss",  "vdd",  "vcc",  "vee",  "gnd",  "ground",
                                          "vgnd", "vpwr", "vsub", "avss", "avdd", "agnd"};
-    for (size_t i = 0; i < deck->circuit.nodes.count; i++)
-        for (size_t k = 0; deck->node[i].net == NO_NET && k < sizeof STARTS / sizeof *STARTS; k++)
-            deck->node[i].is_held |= word_starts(deck->circuit.names.list.item[i], STARTS[k]);
+    struct word name = deck->circuit.names.list.item[node];
+    for (size_t k = 0; k < sizeof STARTS / sizeof *STARTS; k++)
+        if (word_starts(name, STARTS[k]))
+            return name.text + strlen(STARTS[k]);
+    return NULL;
+}
+
+/* An extracted cell has no sources, so its supplies are known only by their names. */
+static void hold_supplies(struct deck *deck)
+{
+    for (int32_t i = 0; (size_t)i < deck->circuit.nodes.count; i++)
+        deck->node[i].is_held |= deck->node[i].net == NO_NET && deck_after_supply(deck, i);
 }
 
 static void warn_of_loose_nodes(const struct deck *deck, const char *file, struct text *warnings)

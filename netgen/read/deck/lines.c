@@ -1,7 +1,7 @@
 /* A line that starts with `*` or `#` is a comment, but `*|` starts a DSPF annotation. `;`, and `$`
- * or
- * `//` after a space, start a comment to the line's end. A line goes on in the next if that starts
- * with `+` (or `*+`, for an annotation), or if it ends in a backslash of its own. */
+ * or `//` after a space, start a comment to the line's end. A line goes on in the next if that
+ * starts with `+` (or `*+` or `*|+`, for an annotation), or if it ends in a backslash of its own.
+ */
 #include "netgen/read/deck/lines.h"
 
 #include "netgen/limits.h"
@@ -66,7 +66,8 @@ static void blank_comments(struct lines *lines)
         } else if (*c == ';' || *c == '$' || *c == '/') {
             bool starts_word = c == start || is_space(c[-1]);
             bool is_escaped = c > start && c[-1] == '\\';
-            if (*c == ';' ? !is_escaped : starts_word && (*c == '$' || c[1] == '/')) {
+            bool is_node = strncmp(c, "$N_", 3) == 0 && is_digit(c[3]); /* as PSpice names them */
+            if (*c == ';' ? !is_escaped : starts_word && !is_node && (*c == '$' || c[1] == '/')) {
                 memset(c, ' ', (size_t)(end - c));
                 return;
             }
@@ -89,9 +90,9 @@ static struct word content_of(struct lines *lines)
 {
     struct word whole = {text_string(&lines->line), lines->line.length}, line = trimmed(whole);
     if (!lines->is_in_block_comment) {
-        if (word_starts(line, "*+") &&
+        if ((word_starts(line, "*+") || word_starts(line, "*|+")) &&
             is_annotation((struct word){lines->card.bytes, lines->card.length}))
-            return word_after(line, 1);
+            return word_after(line, strcspn(line.text, "+"));
         if (is_annotation(line))
             return line;
         if (word_starts(line, "*") || word_starts(line, "#"))

@@ -28,7 +28,7 @@ static bool list_subcircuits(struct cards *cards, struct directory *directory,
         struct subcircuit *subcircuit = &cards->subcircuit.item[i];
         struct word key = key_of(directory, subcircuit->parent, subcircuit->name);
         if (names_find(&directory->keys, key) != NO_NAME) {
-            subcircuit->is_called = true; /* so that it is not taken for the design */
+            subcircuit->calls++; /* so that it is not taken for the design */
             text_printf(warnings, "%s:%d: subcircuit %.*s is defined again; the first one counts\n",
                         subcircuit->header.file, subcircuit->header.line, QUOTE(subcircuit->name));
             continue;
@@ -69,7 +69,7 @@ static void link_calls(struct cards *cards, struct directory *directory)
                                  : NO_SUBCIRCUIT;
             if (callee == NO_SUBCIRCUIT)
                 continue;
-            cards->subcircuit.item[callee].is_called = true;
+            cards->subcircuit.item[callee].calls++;
             if (!cards->subcircuit.item[callee].is_device)
                 card->callee = callee;
         }

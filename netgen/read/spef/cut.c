@@ -43,7 +43,7 @@ bool spef_recognise(struct word start)
         has_hint |= is_line_start && (starts_with_token(rest, "*spef") || starts_net(rest));
         is_line_start = false;
     }
-    return has_hint || word_starts(start, "/*");
+    return has_hint || (word_starts(start, "/*") && !memmem(start.text, start.length, "*/", 2));
 }
 
 static inline lanes lanes_at(const char *bytes)

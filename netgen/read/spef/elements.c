@@ -36,8 +36,24 @@ static inline bool take_entry_number(struct parser *parser)
     return true;
 }
 
+static inline bool is_ground(const struct parser *parser, struct word name)
+{
+    const struct names *supplies = &parser->header->supplies;
+    return word_is(name, "0") || (supplies->list.count && names_find(supplies, name) != NO_NAME);
+}
+
+/* Ground is no pin and has no capacitor, so it can only be a node that a branch brought in. */
+static void check_for_ground(struct parser *parser, size_t first_node, const char *flaw)
+{
+    const struct names *nodes = &parser->workspace->nodes;
+    for (size_t i = first_node; i < nodes->list.count; i++)
+        if (is_ground(parser, nodes->list.item[i]) && !is_ground(parser, word_of(parser->net_name)))
+            parser->raw->flaw = flaw;
+}
+
 bool spef_read_branches(struct parser *parser, bool are_inductors)
 {
+    size_t known_nodes = parser->raw->grounded.count;
     struct spef_unit unit = are_inductors ? parser->header->l_unit : parser->header->r_unit;
     const char *what = are_inductors ? "inductance" : "resistance";
     while (has_entry(&parser->cursor)) {
@@ -53,6 +69,8 @@ bool spef_read_branches(struct parser *parser, bool are_inductors)
         if (!list_add(parser->raw->branches, branch))
             return fail_memory(parser->cursor.error);
     }
+    check_for_ground(parser, known_nodes,
+                     are_inductors ? "an inductor to ground" : "a resistor to ground");
     return true;
 }
 
@@ -126,9 +144,7 @@ bool spef_place_coupling(struct parser *parser, struct spef_coupling coupling)
         return true;
     }
     if (node[far] == NO_NAME) {
-        const struct names *supplies = &parser->header->supplies;
-        if (word_is(capacitor.far_name, "0") ||
-            (supplies->list.count && names_find(supplies, capacitor.far_name) != NO_NAME)) {
+        if (is_ground(parser, capacitor.far_name)) {
             parser->raw->grounded.item[node[own]] += coupling.c;
             return true;
         }

@@ -86,7 +86,7 @@ static bool read_name_map(struct spef_header *header, struct spef_cursor *cursor
             return spef_refuse(cursor, reference.text,
                                "expected an index such as *12 in the name map, not '%.*s'",
                                QUOTE(reference));
-        if (*cursor->next == '*')
+        if (*cursor->next == '*' && !spef_at_starred_name(cursor))
             return spef_refuse(cursor, reference.text, "%.*s has no name", QUOTE(reference));
         struct word name = spef_take(cursor);
         if (!spef_check_name(header, cursor, name))
@@ -125,7 +125,7 @@ static bool read_section(struct spef_header *header, struct spef_cursor *cursor,
         return read_name_map(header, cursor);
     if (word_is(keyword, "*power_nets") || word_is(keyword, "*ground_nets"))
         return list_add(postponed->supplies, *cursor) || fail_memory(cursor->error);
-    if (word_is(keyword, "*ports"))
+    if (word_is(keyword, "*ports") || word_is(keyword, "*physical_ports"))
         return list_add(postponed->ports, *cursor) || fail_memory(cursor->error);
     if (spef_is_net_section(keyword))
         return spef_refuse(cursor, keyword.text, "%.*s is outside any net; is a *D_NET missing?",

@@ -146,7 +146,7 @@ bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
                    struct net *net)
 {
     bool is_reduced = word_starts(spef_take(&cursor), "*r");
-    if (spef_at_keyword(&cursor))
+    if (spef_at_keyword(&cursor) && !spef_at_starred_name(&cursor))
         return spef_refuse(&cursor, cursor.start, "the net has no name");
     struct word name = spef_take(&cursor);
     struct parser parser = {

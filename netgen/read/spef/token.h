@@ -77,6 +77,13 @@ static inline struct word spef_peek(const struct spef_cursor *cursor)
     return word_between(cursor->next, token_end(cursor->next));
 }
 
+/* Synthesis calls its constant nets *Logic0* and *Logic1*, and not every writer escapes them. */
+static inline bool spef_at_starred_name(const struct spef_cursor *cursor)
+{
+    struct word token = spef_peek(cursor);
+    return is_letter(token.text[1]) && memchr(token.text + 1, '*', token.length - 1);
+}
+
 /* Moves on from a token that ends at `end`. */
 static inline void spef_pass(struct spef_cursor *cursor, const char *end)
 {

@@ -25,6 +25,7 @@ static const struct reading_case RESISTORS[] = {
     {"R1 in out {max(3, 2) * 10**2 + pow(0, 2) * (1 > 2 ? 1 : 0)}", READ},
     {".param unused={v(a)} a=1\n.param a=3\nR1 in out '100 * a'", READ},
     {"R1 in a 300\nV2 a b dc 0\n.connect b out", READ},
+    {"R1 in $N_0001 100\nR2 $N_0001 out 0.2k a via", READ},
     {"R1 in a 300\nL1 a out 1n", READ},
     {"X1 in out w\n.subckt w a b\nX1 a b w2\n.subckt w2 c d\nR1 c d 300\n.ends\n.ends", READ},
     {".global out\nX1 in / w r=300\n.subckt w a r=1\nR1 a out r\n.ends", READ},
@@ -41,6 +42,7 @@ static const struct reading_case RESISTORS[] = {
 
     {"R1 in out 300\nR2 0 out 1meg", "skip in:4: a resistor to ground\n"},
     {"R1 in out 300\nR2 out vdd 1k\nV2 vdd 0 1.8", "skip in:4: a resistor to vdd, ..."},
+    {"R1 in out 300\nR2 out VSS 1k", "skip in:4: a resistor to VSS, which is named like..."},
     {"L1 in out 1n\nL2 a b 1n\nK1 l1 l2 0.5", "skip in:4: mutual inductance...skip a:5: mutual..."},
     {"R1 in a 1\nV2 a b 1\nR2 b out 1", "skip in:4: a voltage source with neither end..."},
     {"R1 in out -3", "skip in:4: negative resistance\n"},
@@ -53,6 +55,7 @@ static const struct reading_case RESISTORS[] = {
     {"R1 in out 0,3k", "refused in:4: '0,3k' is not a number..."},
     {"R1 in out 4k7", "refused in:4: '4k7' is not a number..."},
     {"R1 in out 0.3 k", "refused in:4: write 0.3k without the space\n"},
+    {"R1 in out 0.3 kiloohm", "refused in:4: write 0.3kiloohm without the space\n"},
     {"R1 in out 100 * 3", "refused in:4: put an expression with spaces in {braces}\n"},
     {"L1 in out 1n Rser=2", "refused in:4: write Rser as an element of its own\n"},
     {"R1 in out 0 300", "refused in:4: R1 has more than two nodes\n"},
@@ -75,6 +78,9 @@ END_TEST
 
 #define DSPF_PINS "*|NET w 0.005PF\n*|P (in I 0 1 2)\n*|I (u:A u A I 0.0 1 2)\n"
 #define DSPF_WIRE "R1 in u:A 300\nC1 u:A 0 5e-15\n"
+#define SUBCIRCUIT_A_NET                                                                           \
+    ".subckt net_w in u:A\n" DSPF_PINS "R1 in 1 100\nR2 1 u:A 200\nC1 u:A 0 5f\n.ends\n"           \
+    ".subckt net_v v y\n*|NET v 0\n*|P (v I 0)\n*|P (y O 3f)\nR1 v 1 50\nR2 1 y 50\n.ends\n"
 
 static const struct reading_case DECKS[] = {
     {"RC line in 300 parts\n" SOURCE WIRE, READ},
@@ -83,6 +89,7 @@ static const struct reading_case DECKS[] = {
     {WIRE SOURCE, READ "in:1: read as an element..."},
     {SOURCE WIRE, READ "in:1: read as an element..."},
     {"*SPEF is not what this is\n" SOURCE WIRE ".end", READ},
+    {"/* nor is this */\n" SOURCE WIRE, READ},
     {"*\nV1 0 in 1\n" WIRE, READ},
     {"*\nV1 in low pwl(0 0 1n 1)\nV2 low 0 0\nR1 in out 300\nC1 out low 5f", READ},
     {"*\n" WIRE "R2 a b 1", "refused in: ...Candidates: in, out, a, b\n"},
@@ -105,6 +112,14 @@ static const struct reading_case DECKS[] = {
     {"*|NET w 1\n*|P (in X 0)\n*|I (u:A u A B 0)\n" DSPF_WIRE,
      "skip w:1: no driver, only bidirectional..."},
     {"*|GROUND_NET in\n" DSPF_PINS DSPF_WIRE, "skip w:2: ...ground..."},
+    {"*|NET w 1\n*|P (in INPUT) // a port\n*|I (u:A u\n*|+ A I) (u:A u A I)\n" DSPF_WIRE,
+     "w u:A 2\n"},
+    {DSPF_PINS DSPF_WIRE "V1 s 0 1\nRd s in 100", "w u:A 2.5\n"},
+    {SUBCIRCUIT_A_NET, "w u:A 2\nv y 0.6\n"},
+    {SUBCIRCUIT_A_NET ".subckt top\nX1 in u:A net_w\nX2 v y net_v\n.ends", "w u:A 2\nv y 0.6\n"},
+    {"*\n" SOURCE "X1 in a w\nX2 a out w\n.subckt w in u:A\n" DSPF_PINS
+     "R1 in u:A 150\n.ends\n" LOAD,
+     READ "in:6: left out 2 inner nets' names, pins and pin loads..."},
     {"*|NET w 1\n*|P (in)\n", "refused in:2: the pin has no direction..."},
 };
 
@@ -120,6 +135,12 @@ static const struct chosen_case CHOICES[] = {
      NULL,
      {"*\n.subckt w a b\nR1 a b 300\nC1 b 0 5f\n.ends\n.subckt v a b\nR1 a b 1\n.ends",
       "w.a w.b 2\nskip v.a:7: no driver..."}},
+    {"A,Y",
+     "2",
+     {"*\n.subckt PM%A A 2\nr1 A 2 300\nc1 2 0 5f\n.ends\n.subckt PM%Y Y 2\nr1 Y 2 100\nc1 2 0 "
+      "3f\n.ends",
+      "A 2 2\nY 2 0.6\n"}},
+    {"in", "vss", {"*\nR1 in vss 300\nC1 vss 0 5f", "in vss 2\n"}},
     {"gnd", NULL, {"*\nR1 gnd out 300\n" LOAD, "gnd out 2\n"}},
     {"in",
      NULL,

@@ -31,6 +31,11 @@ static const struct reading_case NETS[] = {
     {"*NAME_MAP *1 w *2 q *3 A\n*D_NET *1 5 *CONN *I p:Z O *I *2/*3 I *CAP 1 q/A 5 *RES 1 p:Z *2/A "
      "300 *END",
      "w q/A 2\n"},
+    {"*NAME_MAP *3 A\n*D_NET w 5 *CONN *I p:Z O *I q:*3 I *CAP 1 q:*3 5" WIRE, READ},
+    {"*NAME_MAP *1 *Logic0*\n*D_NET *1 0 *END *D_NET *Logic1* 0 *END " NET,
+     "skip *Logic0*:3: no pins...skip *Logic1*:3: no pins...\n" READ},
+    {"*PHYSICAL_PORTS q:A O *L 2 *D_PNET w 5 *CONN *P p:Z I *P q:A O *CAP 1 q:A 3" WIRE, READ},
+    {PINS "*I q:A I *L 2 *I q:A I *L 2 *CAP 1 q:A 3" WIRE, READ},
     {"*DEFINE u \"cell // x\" *VARIATION_PARAMETERS 0 \"a\" D X X 1\n" NET, READ},
 
     {PINS "*CAP 1 q:A 5 2 x:1 y:1 9" WIRE, "warn w: dropped 1 capacitor ...\n" READ},
@@ -41,6 +46,9 @@ static const struct reading_case NETS[] = {
 
     {PINS "*CAP 1 q:A nan" WIRE NET, "skip w:2: non-finite capacitance\n" READ},
     {PINS "*CAP 1 q:A 5 *RES 1 p:Z q:A 1e999 *END", "skip w:2: non-finite resistance\n"},
+    {PINS "*CAP 1 q:A 5 *RES 1 q:A 0 9" WIRE, "skip w:2: a resistor to ground\n"},
+    {"*GROUND_NETS VSS " PINS "*CAP 1 q:A 5 *INDUC 1 VSS q:A 9" WIRE,
+     "skip w:2: an inductor to ground\n"},
     {PINS "*L -1 *CAP 1 q:A 5" WIRE, "skip w:2: negative pin load\n"},
     {PINS "*CAP 1 q:A 5 *INDUC 1 p:Z q:A -1 *END", "skip w:2: negative inductance\n"},
     {"*R_PNET w 1 *DRIVER p:Z *CELL x *C2_R1_C1 1 2 3 *LOADS *RC q:A 1 *Q 1 (1 2) *K 1 3 *END",
