@@ -161,6 +161,19 @@ static bool check_punctuation(const char *text, size_t start, struct error *erro
     return true;
 }
 
+/* The parser knows a function only if its parenthesis follows at once. Nothing else moves. */
+static const char *close_up_calls(char *expression)
+{
+    for (char *at = expression; at && *at; at++) {
+        size_t spaces = isalnum((unsigned char)*at) ? strspn(at + 1, " \t") : 0;
+        if (spaces > 0 && at[1 + spaces] == '(') {
+            at[1 + spaces] = ' ';
+            at[1] = '(';
+        }
+    }
+    return expression;
+}
+
 static bool read_name(struct formula *formula, const char *text, size_t length, struct error *error)
 {
     while (length > 0 && text[length - 1] == ' ')
@@ -204,10 +217,11 @@ static bool compile(struct formula *formula, const char *text, struct error *err
         .estimate = evaluate,
         .context = formula,
     };
-    if (!formula->variable || !formula->parser || !formula->metric.formula)
+    const char *expression = close_up_calls(arena_strdup(&formula->arena, text + start));
+    if (!formula->variable || !formula->parser || !formula->metric.formula || !expression)
         return fail_memory(error);
     define_names(formula);
-    mupSetExpr(formula->parser, formula->metric.formula);
+    mupSetExpr(formula->parser, expression);
     if (mupError(formula->parser) || (mupEval(formula->parser), mupError(formula->parser)))
         return explain_mistake(formula, text, start, error);
     note_needs(formula);

@@ -71,8 +71,37 @@ struct address {
     int net, sink, input;
     size_t places;
     int *at;
-    double ramp_scale;
+    double scale[AT_KEYS]; /* to ohm and ps */
 };
+
+static double ohm_scale(const char *unit)
+{
+    if (strcmp(unit, "ohm") == 0 || strcmp(unit, "ohms") == 0)
+        return 1;
+    return strcmp(unit, "kohm") == 0 || strcmp(unit, "kohms") == 0 ? 1e3 : 0;
+}
+
+/* A setting in a unit that we do not know would otherwise match every setting. */
+static bool find_setting(const struct spreadsheet *sheet, size_t place, struct address *address,
+                         struct error *error)
+{
+    const char *setting = place == AT_RD ? "rd" : "ramp", *unknown = NULL;
+    size_t length = strlen(setting);
+    for (size_t i = 0; i < sheet->header.count; i++) {
+        const char *name = sheet->header.item[i];
+        if (strncmp(name, setting, length) != 0 || (name[length] && name[length] != '_'))
+            continue;
+        const char *unit = name + length + (name[length] == '_');
+        address->scale[place] = place == AT_RD ? ohm_scale(unit) : unit_scale(unit, false);
+        address->at[place] = (int)i;
+        if (address->scale[place] > 0)
+            return true;
+        unknown = name;
+    }
+    address->at[place] = -1;
+    return !unknown || refuse_at(error, sheet->path, sheet->header_line,
+                                 "the column %s needs its unit: rd_ohm or ramp_ps", unknown);
+}
 
 static bool takes_words(const struct layout *layout, size_t place)
 {
@@ -87,21 +116,12 @@ static bool find_address(struct spreadsheet *sheet, const struct layout *layout,
                                 spreadsheet_column(sheet, "input"),
                                 AT_KEYS + layout->keys,
                                 ARENA_NEW(arena, int, AT_KEYS + layout->keys),
-                                1};
+                                {1, 1}};
     if (!address->at)
         return fail_memory(error);
-    address->at[AT_RD] = spreadsheet_column(sheet, "rd_ohm");
-    address->at[AT_RAMP] = -1;
-    for (size_t i = 0; i < sheet->header.count; i++) {
-        const char *name = sheet->header.item[i];
-        if (strcmp(name, "rd") == 0 || strcmp(name, "ramp") == 0)
-            return refuse_at(error, sheet->path, sheet->header_line,
-                             "the column %s needs its unit: rd_ohm or ramp_ps", name);
-        if (strncmp(name, "ramp_", 5) == 0 && unit_scale(name + 5, false) > 0) {
-            address->at[AT_RAMP] = (int)i;
-            address->ramp_scale = unit_scale(name + 5, false);
-        }
-    }
+    if (!find_setting(sheet, AT_RD, address, error) ||
+        !find_setting(sheet, AT_RAMP, address, error))
+        return false;
     for (size_t k = 0; k < layout->keys; k++)
         address->at[AT_KEYS + k] = spreadsheet_column(sheet, layout->key[k].column);
     for (size_t i = 0; i < address->places; i++)
@@ -135,7 +155,8 @@ static bool read_entry(const struct spreadsheet *sheet, const struct spreadsheet
                  !spreadsheet_number(sheet, row, (size_t)column, &entry->at[i], error))
             return false;
     }
-    entry->at[AT_RAMP] *= address->ramp_scale;
+    entry->at[AT_RD] *= address->scale[AT_RD];
+    entry->at[AT_RAMP] *= address->scale[AT_RAMP];
     for (size_t i = 0; i < import->columns; i++) {
         if (!spreadsheet_number(sheet, row, import->column[i].in_file, &entry->value[i], error))
             return false;
@@ -146,8 +167,8 @@ static bool read_entry(const struct spreadsheet *sheet, const struct spreadsheet
 
 static int compare_names(const struct import_entry *entry, const char *net, const char *sink)
 {
-    int order = strcmp(entry->net, net);
-    return order ? order : strcmp(entry->sink, sink);
+    int order = strcasecmp(entry->net, net);
+    return order ? order : strcasecmp(entry->sink, sink);
 }
 
 static int compare_entries(const void *first, const void *second)
@@ -233,19 +254,27 @@ static size_t first_entry(const struct import *import, const char *net, const ch
     return low;
 }
 
-/* A row that names this input wins over one that names another, since a file may have been moved.
- */
+/* A row in another letter case will do, as simulators change it, and so will one that names another
+ * input, since a file may have been moved; but a closer row wins. */
+enum { OTHER_INPUT = 1, OTHER_CASE = 2, DISTANCES = 4 };
+
+static int distance_of(const struct import_entry *entry, const struct row *row)
+{
+    bool is_same_case = strcmp(entry->net, row->net) == 0 && strcmp(entry->sink, row->sink) == 0;
+    return (is_same_case ? 0 : OTHER_CASE) +
+           (strcmp(entry->input, row->input) == 0 ? 0 : OTHER_INPUT);
+}
+
 bool import_find(struct import *import, const struct row *row, const double **values,
                  struct error *error)
 {
     struct setting at = setting_at(import->layout, row->setting);
     struct import_entry *end = import->entry + import->entries, *found = NULL;
     struct import_entry *first = import->entry + first_entry(import, row->net, row->sink);
-    for (int any_input = 0; !found && any_input < 2; any_input++) {
+    for (int distance = 0; !found && distance < DISTANCES; distance++) {
         for (struct import_entry *entry = first;
              entry < end && compare_names(entry, row->net, row->sink) == 0; entry++) {
-            if (!is_at(entry, import->layout, at) ||
-                (!any_input && strcmp(entry->input, row->input) != 0))
+            if (!is_at(entry, import->layout, at) || distance_of(entry, row) != distance)
                 continue;
             if (found && memcmp(found->value, entry->value, import->columns * sizeof(double)) != 0)
                 return refuse_at(error, import->path, entry->line,
@@ -257,6 +286,8 @@ bool import_find(struct import *import, const struct row *row, const double **va
     }
     if (!found)
         atomic_fetch_add(&import->unmatched_sinks, 1);
+    else if (distance_of(found, row) >= OTHER_CASE)
+        atomic_fetch_add(&import->sinks_in_other_case, 1);
     *values = found ? found->value : NULL;
     return true;
 }
@@ -280,4 +311,8 @@ void import_account(const struct import *import, struct text *warnings)
     if (sinks > 0)
         text_printf(warnings, "%s: no row for %zu sink%s, counted at each setting\n", import->path,
                     sinks, sinks == 1 ? "" : "s");
+    sinks = atomic_load(&import->sinks_in_other_case);
+    if (sinks > 0)
+        text_printf(warnings, "%s: took a row in another letter case for %zu sink%s\n",
+                    import->path, sinks, sinks == 1 ? "" : "s");
 }

@@ -23,7 +23,7 @@ struct import {
     struct import_column *column;
     size_t entries;
     struct import_entry *entry;
-    atomic_size_t unmatched_sinks;
+    atomic_size_t unmatched_sinks, sinks_in_other_case;
 };
 
 /* Takes the file's golden columns, or else all its others. */

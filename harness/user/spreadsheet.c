@@ -25,13 +25,15 @@ int spreadsheet_column(const struct spreadsheet *sheet, const char *name)
     return -1;
 }
 
-/* "Delay Mine (ps)" becomes "delay_mine_ps". */
+/* "Delay Mine (ps)" becomes "delay_mine_ps". The last byte of a micro sign or a mu becomes u. */
 static const char *column_name(const char *cell, struct arena *arena)
 {
     char *name = arena_take(arena, strlen(cell) + 1, 1), *end = name;
     for (const char *at = cell; name && *at; at++) {
         if (isalnum((unsigned char)*at))
             *end++ = (char)tolower((unsigned char)*at);
+        else if (*at == '\xb5' || (*at == '\xbc' && at > cell && at[-1] == '\xce'))
+            *end++ = 'u';
         else if (end > name && end[-1] != '_')
             *end++ = '_';
     }

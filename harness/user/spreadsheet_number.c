@@ -50,7 +50,8 @@ static char usual_mark(const struct spreadsheet *sheet, const char *cell)
 
 static bool is_missing(const char *cell)
 {
-    static const char *const marks[] = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"};
+    static const char *const marks[] = {"",     "-",    "na",      "n/a",   "nan",    "null",
+                                        "none", "#n/a", "#div/0!", "#num!", "#value!"};
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
         if (strcasecmp(cell, marks[i]) == 0)
             return true;

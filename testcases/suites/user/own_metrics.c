@@ -53,11 +53,11 @@ END_TEST
 START_TEST(a_formula_sees_each_variable_in_si_units)
 {
     /* One RC of 200 ohm and 1 pF: m_k = (-200 ps)^k. */
-    struct outcome run =
-        shell("wirebench estimate line:r=100,c=1p,segments=1,section=l --sinks n1 --ramp 50p "
-              "--metrics none --format csv "
-              "--formula 'delay_a=ramp-m4/m3' --formula 'slew_a=rd*c_total*gamma(4)*erf(9)+0*ramp' "
-              "--formula 'slew_b=-m1' --formula 'delay_c=sqrt(m1)'");
+    struct outcome run = shell(
+        "wirebench estimate line:r=100,c=1p,segments=1,section=l --sinks n1 --ramp 50p "
+        "--metrics none --format csv "
+        "--formula 'delay_a=ramp-m4/m3' --formula 'slew_a=rd*c_total*gamma (4)*erf(9)+0*ramp' "
+        "--formula 'slew_b=-m1' --formula 'delay_c=sqrt(m1)'");
     struct csv_table rows = csv_of(run.out);
     assert_close(csv_number(&rows, 0, "delay_a_ps"), 250, 1e-8);
     assert_close(csv_number(&rows, 0, "slew_a_ps"), 600, 1e-8);

@@ -10,6 +10,8 @@ static const char *const spellings[] = {
     HEADER "w,q:A,1234.5\nw,r:A,0.25",
     "\xef\xbb\xbfNET;Sink;Delay_X_PS\r\nw;q:A;1234,5\r\n;;\r\n\r\nw;r:A;0,25\r\n",
     "Timer \"X\", corner: slow\n\nsink\tnet\tDelay x (ns)\nq:A\tw\t1.2345\nr:A\tw\t2.5E-04\n",
+    "net,sink,Rd (kOhm),Delay x (\xc2\xb5s)\nw,q:A,1,7\nw,q:A,0.1,1.2345e-3\nw,r:A,0.1,2.5e-7\n",
+    HEADER "W,Q:A,9\nw,q:A,1234.5\nW,R:A,0.25\nv,q:A,#DIV/0!\n",
     "sep=;\nnet;sink;delay_x_ps;;\nw;q:A;1.234,5;;\nw;r:A;0,25;;\n",
     "\"net\", \"sink\", \"delay_x_ps\"\r\"w\", \"q:A\", \"1,234.50\"\r\"w\", \"r:A\", .25\r",
     HEADER "w,q:A,\"1\xc2\xa0"
@@ -48,6 +50,7 @@ static const char *const faults[][2] = {
     {HEADER "w,q:A,inf\n", "x.csv:2:"},
     {HEADER, "x.csv:1: no row"},
     {"net,sink,delay_x\nw,q:A,1\n", "x.csv:1: the column delay_x must be named"},
+    {"net,sink,rd_k,delay_x_ps\nw,q:A,1,1\n", "x.csv:1: the column rd_k needs its unit"},
     {"net,pin,delay_x_ps\nw,q:A,1\n", "x.csv:1: no header"},
 };
 
@@ -62,10 +65,11 @@ END_TEST
 START_TEST(what_matches_nothing_is_counted)
 {
     struct outcome run =
-        shell(IMPORT "%s", scratch_file("x.csv", HEADER "w,q:A,1\nv,q:A,2\nu,q:A,3\n"));
+        shell(IMPORT "%s", scratch_file("x.csv", HEADER "w,q:a,1\nv,q:A,2\nu,q:A,3\n"));
     assert_status(run, 0);
     assert_has(run.err, "x.csv:3: 2 of 3 rows match no sink");
     assert_has(run.err, "no row for 1 sink");
+    assert_has(run.err, "another letter case for 1 sink");
 }
 END_TEST
 
