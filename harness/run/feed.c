@@ -8,6 +8,8 @@ void pass_release(struct pass *pass)
 {
     if (!pass || atomic_fetch_sub(&pass->holders, 1) > 1)
         return;
+    if (pass->warnings)
+        text_add(pass->warnings, source_warnings(pass->source));
     if (pass->design)
         pass->study->close_input(pass->design);
     source_close(pass->source);
@@ -55,9 +57,8 @@ static bool open_pass(struct feed *feed, struct error *error)
 
 static void end_pass(struct feed *feed)
 {
-    const char *warnings = source_warnings(feed->pass->source);
-    if (feed->next_pass <= feed->options->inputs.count && *warnings)
-        text_printf(&feed->warnings, "%s\n", warnings);
+    if (feed->next_pass <= feed->options->inputs.count)
+        feed->pass->warnings = &feed->warnings[feed->next_pass - 1];
     pass_release(feed->pass);
     feed->pass = NULL;
 }
@@ -96,9 +97,16 @@ bool feed_cut(struct feed *feed, struct source_batch *nets, struct batch *batch,
     return true;
 }
 
+void feed_warnings(const struct feed *feed, struct text *out)
+{
+    for (size_t i = 0; feed->warnings && i < feed->options->inputs.count; i++)
+        text_add(out, text_string(&feed->warnings[i]));
+}
+
 void feed_close(struct feed *feed)
 {
     pass_release(feed->pass);
-    text_free(&feed->warnings);
+    for (size_t i = 0; feed->warnings && i < feed->options->inputs.count; i++)
+        text_free(&feed->warnings[i]);
     *feed = (struct feed){0};
 }

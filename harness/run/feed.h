@@ -16,7 +16,8 @@ struct pass {
     void *design;
     const char *path, *name;
     size_t point, first_rd, rds;
-    bool is_repeat; /* these nets came before, with another driver */
+    bool is_repeat;        /* these nets came before, with another driver */
+    struct text *warnings; /* filled by the last holder, when every net has been read; or NULL */
     atomic_size_t holders;
 };
 
@@ -32,7 +33,7 @@ struct feed {
 
     size_t next_pass, next_batch;
     struct pass *pass;
-    struct text warnings; /* about inputs as a whole, a line each */
+    struct text *warnings; /* for each input: about it as a whole, a line each */
 };
 
 /* A sweep makes a pass for each driver resistance, so that even one net is shared among workers. */
@@ -42,6 +43,9 @@ size_t feed_rd_passes(const struct run_options *options, const struct grid *grid
  * otherwise the caller releases it. */
 bool feed_cut(struct feed *feed, struct source_batch *nets, struct batch *batch, struct pass **pass,
               struct error *error);
+
+/* Adds the warnings of each input that was read to its end. No batch may be under way. */
+void feed_warnings(const struct feed *feed, struct text *out);
 void feed_close(struct feed *feed);
 
 #endif

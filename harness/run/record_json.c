@@ -175,10 +175,15 @@ static void explain_files(struct text *out, const json_t *one, const json_t *oth
     for (size_t i = 0; i < json_array_size(one); i++) {
         const json_t *file = json_array_get(one, i), *twin = json_array_get(other, i);
         const json_t *name = json_object_get(file, "name");
-        if (!json_equal(file, twin) && json_equal(name, json_object_get(twin, "name"))) {
+        const json_t *other_name = json_object_get(twin, "name");
+        if (!twin || json_equal(file, twin))
+            continue;
+        if (json_equal(name, other_name))
             text_printf(out, "the input %s has changed", json_string_value(name));
-            return;
-        }
+        else
+            text_printf(out, "the inputs differ: %s, and then %s", json_string_value(name),
+                        json_string_value(other_name));
+        return;
     }
     text_add(out, "the inputs differ");
 }

@@ -106,7 +106,10 @@ static bool plan_run(struct run *run, struct error *error)
                               .layout = layout,
                               .grid = &run->grid,
                               .survey = &run->survey,
-                              .batch_nets = batch_nets};
+                              .batch_nets = batch_nets,
+                              .warnings = ARENA_NEW(arena, struct text, options->inputs.count)};
+    if (!run->feed.warnings)
+        return fail_memory(error);
 
     run->lanes = options->jobs ? options->jobs : lanes_allowed();
     if (record->batches > 0 && run->lanes > shard_batches(record))
@@ -174,12 +177,14 @@ static bool begin(struct run *run, struct error *error)
 /* Ends the study, and passes on what it and the inputs have to say. */
 static void end_study(struct run *run, bool succeeded)
 {
-    struct text unheard = {0};
+    struct text warnings = {0}, unheard = {0};
     struct strings lines = {0};
+    feed_warnings(&run->feed, &warnings);
     if (run->is_planned && run->options->study->finish)
-        run->options->study->finish(run->plan, succeeded ? &run->feed.warnings : &unheard);
+        run->options->study->finish(run->plan, succeeded ? &warnings : &unheard);
     text_free(&unheard);
-    strings_split(&lines, &run->result->arena, text_string(&run->feed.warnings), '\n');
+    strings_split(&lines, &run->result->arena, text_string(&warnings), '\n');
+    text_free(&warnings);
     for (size_t i = 0; i < lines.count; i++)
         if (*lines.item[i])
             ledger_warn(&run->ledger, lines.item[i]);

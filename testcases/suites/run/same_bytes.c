@@ -22,6 +22,16 @@ START_TEST(the_number_of_workers_changes_nothing)
 }
 END_TEST
 
+/* One worker reaches the input's end while another is still reading the last nets. */
+START_TEST(a_name_on_no_net_is_reported_by_any_number_of_workers)
+{
+    struct outcome ended =
+        shell("for jobs in 1 2 3 4 5 6; do wirebench estimate tree:nets=1200,nodes=30 "
+              "--driver nowhere --format csv --jobs $jobs > /dev/null; done");
+    ck_assert_uint_eq(count_of(ended.err, "--driver names 'nowhere'"), 6);
+}
+END_TEST
+
 START_TEST(merged_shards_equal_the_whole)
 {
     assert_status(shell("wirebench %s --out $T/whole", runs[_i]), 0);
@@ -76,6 +86,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_number_of_workers_changes_nothing, 0,
                         sizeof runs / sizeof *runs);
     tcase_add_loop_test(tests, merged_shards_equal_the_whole, 0, sizeof runs / sizeof *runs);
+    tcase_add_test(tests, a_name_on_no_net_is_reported_by_any_number_of_workers);
     tcase_add_test(tests, nets_of_one_name_stay_two_nets_in_a_merge);
     tcase_add_loop_test(tests, a_merge_names_what_is_wrong_and_finishes_nothing, 0,
                         sizeof faults / sizeof *faults);
