@@ -73,6 +73,17 @@ static bool read_record(const struct arguments *given, struct gate *gate, struct
     return baseline_read(gate->path, given->arena, &gate->recorded, error);
 }
 
+static bool check_junit(const struct gate *gate, struct error *error)
+{
+    const struct strings *inputs = &gate->arguments.words;
+    bool is_taken = gate->junit &&
+                    (strcmp(gate->junit, gate->path) == 0 || is_one_file(gate->junit, gate->path));
+    for (size_t i = 0; i < inputs->count; i++)
+        is_taken |= is_one_file(gate->junit, inputs->item[i]);
+    return !is_taken ||
+           refuse(error, "--junit %s would replace the baseline or an input", gate->junit);
+}
+
 static bool read_gate(const struct arguments *given, struct gate *gate, struct error *error)
 {
     const char *relative = pairs_get(&given->options, "tolerance"),
@@ -88,7 +99,7 @@ static bool read_gate(const struct arguments *given, struct gate *gate, struct e
     if ((relative &&
          !value_parse(relative, UNIT_NONE, "--tolerance", &gate->tolerance.relative_pct, error)) ||
         (points && !value_parse(points, UNIT_NONE, "--slack", &gate->tolerance.points, error)) ||
-        !read_run_options(&gate->arguments, &gate->options, error))
+        !check_junit(gate, error) || !read_run_options(&gate->arguments, &gate->options, error))
         return false;
     gate->options.command = "gate";
     return !pairs_get(&gate->arguments.options, "noise") ||

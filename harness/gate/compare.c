@@ -72,6 +72,15 @@ static bool has_other_goldens(const struct finding *finding)
             fabs(fresh->mean_golden - old->mean_golden) > SAME_GOLDEN * fabs(old->mean_golden));
 }
 
+/* With no figures at all, it is the metrics that are gone. */
+static bool lacks_setting(const struct baseline *now, const struct standing *old)
+{
+    for (const struct standing *at = now->standing; at < now->standing + now->standings; at++)
+        if (at->rd_ohm == old->rd_ohm && at->ramp_ps == old->ramp_ps)
+            return false;
+    return now->standings > 0;
+}
+
 static bool note_changed_files(const struct run_file *old, size_t olds,
                                const struct run_file *fresh, size_t count, struct arena *arena,
                                struct strings *changes)
@@ -122,7 +131,7 @@ bool compare_baselines(const struct baseline *old, const struct baseline *fresh,
         comparison->finding[i] = judge(&old->standing[i], old, fresh, tolerance);
         comparison->failures += finding_fails(finding);
         comparison->improvements += finding_improves(finding);
-        comparison->nets_differ |= has_other_goldens(finding);
+        comparison->nets_differ |= has_other_goldens(finding) || lacks_setting(fresh, finding->old);
     }
     return comparison->finding && note_new_metrics(old, fresh, arena, &comparison->new_metrics) &&
            note_changed_files(old->input, old->inputs, fresh->input, fresh->inputs, arena,

@@ -52,6 +52,7 @@ END_TEST
 
 static const char *const losses[][2] = {
     {GATE "--formula 'delay_mine=-m1>1e-12 ? sqrt(m1) : " D2M "'", "applies to fewer sinks"},
+    {GATE "--rd 50", "The inputs changed"},
     {GATE "--metrics elmore", "d2m delay, rd 0 ohm, ramp 0 ps\n      it disappeared"},
     {"sed -i s/d2m/d3m/ $T/base.json; " GATE,
      "d3m delay, rd 0 ohm, ramp 0 ps\n      it disappeared"},
@@ -72,6 +73,7 @@ static const char *const unusable[][2] = {
     {"sed -i 's/\"format_version\": 1/\"format_version\": 99/' $T/base.json; " GATE,
      "newer wirebench"},
     {"sed -i 's/mean_abs_pct/mean/' $T/base.json; " GATE, "damaged"},
+    {GATE "--junit $T/./base.json", "would replace the baseline"},
     {"rm $T/base.json; " GATE, "--update"},
     {"cp $T/nets.spef $T/base.json; " GATE "line --update", "not a baseline"},
 };
