@@ -7,11 +7,16 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+/* The same names, with letter case ignored and with it kept. */
+struct spellings {
+    struct names folded, exact;
+};
+
 struct reader {
     struct cards *cards;
     struct text *warnings;
     struct error *error;
-    struct names nets, exact_nets;
+    struct spellings nets, pins;
     size_t bytes_read, includes;
     int32_t subcircuit; /* the one that is open */
     int subcircuit_depth;
@@ -189,16 +194,25 @@ static bool obey(struct reader *reader, struct file *file, const struct card *ca
     return true;
 }
 
+static bool add_spelling(struct reader *reader, struct spellings *known, const char *rest)
+{
+    if (!add_names(reader, &known->folded, rest, 1) || !add_names(reader, &known->exact, rest, 1))
+        return false;
+    reader->cards->is_case_sensitive |= known->folded.list.count < known->exact.list.count;
+    return true;
+}
+
 static bool add_annotation(struct reader *reader, const struct card *card)
 {
     const char *rest = card->text;
-    if (word_is(take_name(&rest), "*|net")) {
-        size_t known = reader->exact_nets.list.count;
-        if (!add_names(reader, &reader->nets, rest, 1) ||
-            !add_names(reader, &reader->exact_nets, rest, 1))
+    struct word keyword = take_name(&rest);
+    if (word_is(keyword, "*|i") && !add_spelling(reader, &reader->pins, rest))
+        return false;
+    if (word_is(keyword, "*|net")) {
+        size_t known = reader->nets.exact.list.count;
+        if (!add_spelling(reader, &reader->nets, rest))
             return false;
-        reader->cards->is_case_sensitive = reader->nets.list.count < reader->exact_nets.list.count;
-        reader->cards->has_repeated_nets |= reader->exact_nets.list.count == known;
+        reader->cards->has_repeated_nets |= reader->nets.exact.list.count == known;
         reader->cards->subcircuit.item[reader->subcircuit].has_nets = true;
     }
     return add_card(reader, card);
@@ -298,12 +312,17 @@ bool cards_read(struct cards *cards, struct stream *stream, const char *path, st
                              .last_card = NO_CARD};
     if (!list_add(cards->subcircuit, top))
         return fail_memory(error);
-    struct reader reader = {
-        .cards = cards, .warnings = warnings, .error = error, .nets.ignores_case = true};
+    struct reader reader = {.cards = cards,
+                            .warnings = warnings,
+                            .error = error,
+                            .nets.folded.ignores_case = true,
+                            .pins.folded.ignores_case = true};
     struct file file = {.path = path};
     bool is_read = read_file(&reader, &file, stream);
-    names_free(&reader.nets);
-    names_free(&reader.exact_nets);
+    names_free(&reader.nets.folded);
+    names_free(&reader.nets.exact);
+    names_free(&reader.pins.folded);
+    names_free(&reader.pins.exact);
     if (!is_read || reader.subcircuit == TOP_LEVEL)
         return is_read;
     const struct subcircuit *open = &cards->subcircuit.item[reader.subcircuit];

@@ -41,7 +41,7 @@ struct cards {
     struct names models, globals;
     struct card title;
     bool has_mutual_inductors;
-    bool is_case_sensitive; /* DSPF with nets whose names differ in case alone */
+    bool is_case_sensitive; /* DSPF with nets or pins that differ in case alone */
     bool has_repeated_nets; /* DSPF with two nets of one name */
     struct arena arena;
 };

@@ -46,7 +46,7 @@ static bool is_value_key(struct word key, enum element_kind kind)
 struct passive {
     struct word value, model;
     double copies, scale;
-    bool has_keys;
+    bool has_model_keys; /* such as l= and w= */
 };
 
 /* LTspice folds further elements into one card. */
@@ -98,7 +98,8 @@ static bool read_fields(struct reading *reading, enum element_kind kind, struct 
         bool is_bare = !field.key.length && !passive->value.length;
         bool is_model = is_bare && is_model_name(reading, field.value);
         follows_value = (is_bare && !is_model) || is_value_key(field.key, kind);
-        passive->has_keys |= field.key.length > 0;
+        passive->has_model_keys |= field.key.length && !word_is(field.key, "m") &&
+                                   !word_is(field.key, "ic") && !word_starts(field.key, "tc");
         if (follows_value)
             passive->value = field.value;
         else if (is_model)
@@ -120,7 +121,8 @@ static bool read_passive(struct reading *reading, enum element_kind kind)
         !read_fields(reading, kind, &passive))
         return false;
     if (!passive.value.length && passive.model.length &&
-        (passive.has_keys || names_find(&expansion->cards->models, passive.model) != NO_NAME)) {
+        (passive.has_model_keys ||
+         names_find(&expansion->cards->models, passive.model) != NO_NAME)) {
         tally_add(&expansion->devices, reading->card); /* its value lies in a model */
         return true;
     }

@@ -119,7 +119,8 @@ static bool declare_nets(struct deck *deck)
         if (is_ground(circuit, pin->pin.node))
             deck->nets.item[pin->net].flaw = "it is a ground net";
         else if (node->net != NO_NET && node->net != pin->net)
-            deck->nets.item[pin->net].flaw = "it shares a pin with an earlier net";
+            deck->nets.item[pin->net].flaw = deck->nets.item[node->net].flaw =
+                "it shares a pin with another net";
         else
             node->net = pin->net;
     }
@@ -192,7 +193,7 @@ static bool sort_by_net(struct deck *deck)
 
 static void set_flaw(struct deck *deck, int32_t node, const char *flaw)
 {
-    if (deck->node[node].net != NO_NET)
+    if (deck->node[node].net != NO_NET && !deck->nets.item[deck->node[node].net].flaw)
         deck->nets.item[deck->node[node].net].flaw = flaw;
 }
 

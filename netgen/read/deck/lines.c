@@ -1,7 +1,6 @@
-/* A line that starts with `*` or `#` is a comment, but `*|` starts a DSPF annotation. `;`, and `$`
- * or `//` after a space, start a comment to the line's end. A line goes on in the next if that
- * starts with `+` (or `*+` or `*|+`, for an annotation), or if it ends in a backslash of its own.
- */
+/* A line that starts with `*` or `#` is a comment, but `*|` starts a DSPF annotation. `;`, and `$`,
+ * `!` or `//` after a space, start a comment to the line's end. A line goes on in the next if that
+ * starts with `+` (`*+` or `*|+` for an annotation), or if it ends in a backslash of its own. */
 #include "netgen/read/deck/lines.h"
 
 #include "netgen/limits.h"
@@ -53,6 +52,14 @@ static struct word trimmed(struct word text)
     return text;
 }
 
+/* At the start of a word. PSpice names nodes $N_0001, and people name them !reset. */
+static bool starts_comment(const char *c)
+{
+    if (*c == '$')
+        return strncmp(c, "$N_", 3) != 0 || !is_digit(c[3]);
+    return *c == '!' ? is_space(c[1]) : c[1] == '/';
+}
+
 /* Blanks the comments in place. */
 static void blank_comments(struct lines *lines)
 {
@@ -63,11 +70,10 @@ static void blank_comments(struct lines *lines)
             if (!lines->is_in_block_comment)
                 *c++ = ' ';
             *c = ' ';
-        } else if (*c == ';' || *c == '$' || *c == '/') {
+        } else if (*c == ';' || *c == '$' || *c == '/' || *c == '!') {
             bool starts_word = c == start || is_space(c[-1]);
             bool is_escaped = c > start && c[-1] == '\\';
-            bool is_node = strncmp(c, "$N_", 3) == 0 && is_digit(c[3]); /* as PSpice names them */
-            if (*c == ';' ? !is_escaped : starts_word && !is_node && (*c == '$' || c[1] == '/')) {
+            if (*c == ';' ? !is_escaped : starts_word && starts_comment(c)) {
                 memset(c, ' ', (size_t)(end - c));
                 return;
             }

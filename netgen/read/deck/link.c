@@ -108,18 +108,20 @@ static bool is_element(const struct cards *cards, struct directory *directory, c
         return callee != NO_SUBCIRCUIT &&
                count_names(text) == count_names(cards->subcircuit.item[callee].header.text) + 2;
     }
-    take_name(&text);
+    struct word name = take_name(&text);
     struct word from = take_name(&text), to = take_name(&text);
     bool has_from = is_on_another_card(cards, from), has_to = is_on_another_card(cards, to);
     if (letter == 'v')
         return has_from && (has_to || word_is(to, "0") || word_is(to, "gnd"));
     struct field value = take_field(&text);
-    double number;
+    double number = 0;
     bool has_value = value.key.length ||
                      (value.value.length && strchr("{'", value.value.text[0])) ||
                      scaled_number(value.value.text, &number) == word_end(value.value);
     bool has_more = !at_parameters(text) && take_name(&text).length;
-    if (!strchr("rcl", letter) || !value.value.length)
+    bool is_prose = letter != 'r' && number >= 1 && /* "Lab 2 part 3" is not three henries */
+                    strcspn(name.text, "0123456789") > name.length;
+    if (!strchr("rcl", letter) || !value.value.length || is_prose)
         return false;
     return (has_from && has_to) || (has_value && !has_more && (has_from || has_to));
 }
