@@ -127,6 +127,14 @@ bool spef_read_capacitors(struct parser *parser)
     return true;
 }
 
+/* The net's name and a delimiter start the name of each of its inner nodes. */
+static bool is_inner_node(const struct parser *parser, struct word name)
+{
+    size_t length = strlen(parser->net_name);
+    return name.length > length && memcmp(name.text, parser->net_name, length) == 0 &&
+           strchr(":./|", name.text[length]);
+}
+
 bool spef_place_coupling(struct parser *parser, struct spef_coupling coupling)
 {
     int32_t node[2];
@@ -149,6 +157,8 @@ bool spef_place_coupling(struct parser *parser, struct spef_coupling coupling)
             return true;
         }
         capacitor.other = RAW_OTHER_NET;
+        parser->may_have_aliases |= *capacitor.far_name.text == *parser->net_name &&
+                                    is_inner_node(parser, capacitor.far_name);
     }
     return list_add(parser->raw->capacitors, capacitor) || fail_memory(parser->cursor.error);
 }

@@ -1,8 +1,8 @@
 /* One *D_NET, from its keyword to its *END.
  *
  * Nodes are told apart by their spelling in the file, so *12:3 is never expanded. Only a net that
- * then falls into pieces is read again with its names in full, in case it spells a node both ways.
- */
+ * then falls into pieces, or that ignores the name map for some node, is read again with its names
+ * in full, in case it spells a node both ways. */
 #include "netgen/read/spef/parser.h"
 
 #include <stdlib.h>
@@ -119,15 +119,31 @@ static bool read_raw(struct parser *parser)
     return true;
 }
 
-static bool read_and_build(struct parser parser, bool is_reduced, struct net *net)
+/* Many writers leave ports out of the map, and a port has no delimiter. */
+static bool has_unmapped_node(const struct raw_net *raw)
+{
+    for (size_t i = 0; i < raw->nodes; i++) {
+        struct word name = raw->node_name[i];
+        if (*name.text != '*' && strcspn(name.text, ":./| \t\r\n") < name.length)
+            return true;
+    }
+    return false;
+}
+
+static bool read_and_build(struct parser parser, bool is_reduced, struct net *net,
+                           bool *reads_again)
 {
     if (!read_raw(&parser))
         return false;
     if (is_reduced)
         parser.raw->flaw = "a reduced net (*R_NET), which has no RC network";
     *net = (struct net){.name = parser.net_name, .line = parser.cursor.first_line};
-    return raw_net_build(parser.raw, parser.header->selection, parser.arena, net) ||
-           fail_memory(parser.cursor.error);
+    if (!raw_net_build(parser.raw, parser.header->selection, parser.arena, net))
+        return fail_memory(parser.cursor.error);
+    *reads_again =
+        parser.header->map.name.count && !parser.spells_names &&
+        (parser.raw->is_broken || parser.may_have_aliases || has_unmapped_node(parser.raw));
+    return true;
 }
 
 /* A net that is not selected is only checked for its end, which shows a file that is cut short. */
@@ -149,8 +165,9 @@ bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
     if (spef_at_keyword(&cursor) && !spef_at_starred_name(&cursor))
         return spef_refuse(&cursor, cursor.start, "the net has no name");
     struct word name = spef_take(&cursor);
-    struct parser parser = {
-        cursor, header, header->selection->options->corner, workspace, raw, arena, NULL, false};
+    struct parser parser = {cursor,    header, header->selection->options->corner,
+                            workspace, raw,    arena,
+                            NULL,      false,  false};
     if (!check_name(&parser, name) || !spell(&parser, &name))
         return false;
     parser.net_name = name.text;
@@ -164,10 +181,10 @@ bool spef_net_read(const struct spef_header *header, struct spef_cursor cursor,
             return refuse_token(&parser, "a number");
         spef_pass(&parser.cursor, end);
     }
-    if (!read_and_build(parser, is_reduced, net))
-        return false;
-    parser.spells_names = raw->is_broken && header->map.name.count;
-    return !parser.spells_names || read_and_build(parser, is_reduced, net);
+    for (bool reads_again = true; reads_again; parser.spells_names = true)
+        if (!read_and_build(parser, is_reduced, net, &reads_again))
+            return false;
+    return true;
 }
 
 void spef_workspace_free(struct spef_workspace *workspace)

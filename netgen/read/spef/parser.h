@@ -21,6 +21,8 @@ struct parser {
     struct arena *arena;
     const char *net_name;
     bool spells_names;
+    bool
+        may_have_aliases; /* a coupling capacitor's far end may be the net's own, spelled in full */
 };
 
 static inline bool refuse_unended(const struct parser *parser)

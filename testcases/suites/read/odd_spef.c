@@ -36,6 +36,12 @@ static const struct reading_case NETS[] = {
      "skip *Logic0*:3: no pins...skip *Logic1*:3: no pins...\n" READ},
     {"*PHYSICAL_PORTS q:A O *L 2 *D_PNET w 5 *CONN *P p:Z I *P q:A O *CAP 1 q:A 3" WIRE, READ},
     {PINS "*I q:A I *L 2 *I q:A I *L 2 *CAP 1 q:A 3" WIRE, READ},
+    {"*NAME_MAP *1 w\n*D_NET *1 5 *CONN *I p:Z O *I q:A I *CAP 1 q:A 5 *RES 1 p:Z *1:1 100 2 *1:1 "
+     "q:A 400 3 q:A w:1 400 *END",
+     READ},
+    {"*NAME_MAP *1 w\n*D_NET *1 5 *CONN *P p I *P q O *CAP 1 q 5 2 q w:1 9 *RES 1 p *1:1 100 2 "
+     "*1:1 q 200 *END",
+     "w q 2\n"},
     {"*DEFINE u \"cell // x\" *VARIATION_PARAMETERS 0 \"a\" D X X 1\n" NET, READ},
 
     {PINS "*CAP 1 q:A 5 2 x:1 y:1 9" WIRE, "warn w: dropped 1 capacitor ...\n" READ},
