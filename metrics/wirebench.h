@@ -262,7 +262,7 @@ WB_API size_t wb_workspace_bytes(const wb_request *request);
 
 /* Finds the moments, and does each metric's work for the net. *analysis is NULL after a failure:
  * WB_BAD_ARGUMENT (an index, value or level out of range), WB_SMALL_WORKSPACE, or, with loops,
- * WB_NEEDS_SOLVER, WB_NO_MEMORY or WB_SINGULAR (resistances some 16 decades apart). */
+ * WB_NEEDS_SOLVER, WB_NO_MEMORY or WB_SINGULAR (loops that rounding leaves without a solution). */
 WB_API wb_status wb_analyse(const wb_request *request, void *workspace, size_t bytes,
                             const wb_analysis **analysis);
 
