@@ -42,8 +42,6 @@ static bool settle(struct settings *settings, struct error *error)
     double *value = settings->value;
     const bool *is_given = settings->is_given;
     const struct technology *tech = technology_at(setting_count(settings, TECH));
-    if (tech->row_height == 0)
-        return refuse(error, "tech=%s is a single wire, with no layers to route on", tech->name);
     if (is_given[FANOUT] && (is_given[FANOUT_MIN] || is_given[FANOUT_MAX]))
         return refuse(error, "give fanout, or fanout_min and fanout_max, not both");
     if (is_given[FANOUT])
@@ -211,7 +209,7 @@ const struct family ROUTED_FAMILY = {
     .summary = "Steiner routes on several layers, with vias; the pins are sinks",
     .keys = {[NETS] = {"nets", UNIT_COUNT, "200", .help = "how many", 1, MOST_NETS},
              [SEED] = {"seed", UNIT_COUNT, "1", .help = "chooses the nets"},
-             [TECH] = {"tech", UNIT_NONE, "sky130", .help = "", .word = technology_name},
+             [TECH] = {"tech", UNIT_NONE, "sky130", .help = "", .word = process_name},
              [FANOUT] = {"fanout", UNIT_COUNT, NULL,
                          .help = "sinks in every net; else a long-tailed spread", 1, MOST_FANOUT},
              [FANOUT_MIN] = {"fanout_min", UNIT_COUNT, "1", .help = "its fewest, and likeliest", 1,

@@ -68,3 +68,9 @@ const char *technology_name(size_t index)
 {
     return index < sizeof TECHNOLOGIES / sizeof *TECHNOLOGIES ? TECHNOLOGIES[index].name : NULL;
 }
+
+const char *process_name(size_t index)
+{
+    const char *name = technology_name(index);
+    return name && technology_at(index)->row_height > 0 ? name : NULL;
+}

@@ -23,7 +23,8 @@ struct technology {
 
 const struct technology *technology_at(size_t index);
 
-/* NULL past the last. */
+/* Each is NULL past the last. The processes, which have layers to route on, come first. */
 const char *technology_name(size_t index);
+const char *process_name(size_t index);
 
 #endif

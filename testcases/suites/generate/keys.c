@@ -24,7 +24,7 @@ static const char *const MISTAKES[][2] = {
     {"line:r=150,c=1p,length=2mm", "length changes nothing"},
     {"line:r=0", "needs resistance"},
     {"tline:c=0,load=1f", "needs capacitance"},
-    {"routed:tech=agarwal", "no layers"},
+    {"routed:tech=agarwal", "asap7"},
     {"htree:levels=10,segments=100", "limit of 5000000"},
     {"coupled:primary=0", "at least 1"},
 };
