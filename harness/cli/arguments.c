@@ -4,6 +4,7 @@
 #include "netgen/generate/generator.h"
 
 #include <argp.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define INPUT_HEADING "Choosing nets:"
@@ -130,17 +131,22 @@ static void add_heading(struct option_list *list, const char *heading)
     add_entry(list, (struct argp_option){.doc = heading, .group = ++list->group});
 }
 
+static void add_options(struct option_list *list, const char *heading,
+                        const struct command_option *option)
+{
+    add_heading(list, heading);
+    for (; option->name; option++)
+        add_option(list, option);
+}
+
 static const struct argp_option *list_options(const struct command *command, struct arena *arena)
 {
     static const struct command_option help = {"help", NULL, "Show this help", 'h'};
     struct option_list list = {.arena = arena, .ok = true};
     if (command->options)
-        add_heading(&list, "Options:");
-    for (const struct command_option *own = command->options; own && own->name; own++)
-        add_option(&list, own);
-    for (const struct command_option *own = command->groups & OPTIONS_NOISE ? noise_options : NULL;
-         own && own->name; own++)
-        add_option(&list, own);
+        add_options(&list, "Options:", command->options);
+    if (command->groups & OPTIONS_NOISE)
+        add_options(&list, "With --noise:", noise_options);
     add_option(&list, &help);
     const char *heading = "";
     for (const struct shared_option *shared = shared_options;
@@ -240,6 +246,7 @@ bool print_help(const struct command *command, struct arena *arena, struct error
     char *name = arena_printf(arena, "wirebench %s", command->name);
     if (!argp.options || !name)
         return fail_memory(error);
+    setenv("ARGP_HELP_FMT", "no-dup-args-note", 0); /* a paragraph that says nothing here */
     argp_help(&argp, stdout, ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC | ARGP_HELP_LONG, name);
 
     /* Remarks are wrapped; indented lines are examples, and stay whole. */

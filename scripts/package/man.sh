@@ -7,8 +7,8 @@ program=$1 version=$2
 
 # Help as roff. A line of two columns is a term and its meaning; an indented command is an example.
 as_roff() {
-    ARGP_HELP_FMT=rmargin=2000 LC_ALL=C "$program" "$@" --help |
-        sed -e "/^Mandatory or optional/d" -e 's/\\/\\e/g' -e 's/-/\\-/g' -e "s/'/\\\\(aq/g" -e 's/\^/\\(ha/g' -e 's/`/\\(ga/g' | awk '
+    ARGP_HELP_FMT=rmargin=2000,no-dup-args-note LC_ALL=C "$program" "$@" --help |
+        sed -e 's/\\/\\e/g' -e 's/-/\\-/g' -e "s/'/\\\\(aq/g" -e 's/\^/\\(ha/g' -e 's/`/\\(ga/g' | awk '
         function begin(kind) {
             if (block == "example" && kind != "example") print ".EE\n.RE"
             if (kind == "term") print ".TP"

@@ -182,6 +182,7 @@ START_TEST(every_command_has_help_with_examples)
                                "\\([a-z]*\\) .*/\\1/p'); do wirebench $c --help || exit; done");
     assert_status(run, 0);
     ck_assert_uint_eq(count_of(run.out, "Examples:\n  wirebench "), 10);
+    ck_assert_uint_eq(count_of(run.out, "Mandatory or optional"), 0);
 }
 END_TEST
 
