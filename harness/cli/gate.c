@@ -156,12 +156,12 @@ static enum exit_status judge(const struct gate *gate, const struct baseline *fr
 }
 
 static enum exit_status conclude(const struct gate *gate, const struct run_result *result,
-                                 const struct watch *watch, const struct culprits *culprits)
+                                 const struct culprits *culprits)
 {
     struct baseline fresh;
     struct error error;
     enum exit_status status =
-        watch_verdict(watch, result, pairs_get(&gate->arguments.options, "strict") != NULL);
+        run_verdict(result, pairs_get(&gate->arguments.options, "strict") != NULL);
     if (status != STATUS_DONE)
         return status;
     bool ok =
@@ -185,8 +185,7 @@ static enum exit_status run_gate(const struct arguments *arguments)
     bool ok = run_execute(&gate.options, observers, sizeof observers / sizeof *observers, &result,
                           &error);
     watch_end(&watch);
-    enum exit_status status =
-        ok ? conclude(&gate, &result, &watch, &culprits) : report_error(&error);
+    enum exit_status status = ok ? conclude(&gate, &result, &culprits) : report_error(&error);
     culprits_free(&culprits);
     run_result_free(&result);
     return status;
@@ -196,7 +195,8 @@ static const struct command_option own_options[] = {
     {"baseline", "FILE", "The JSON file that holds the accepted figures", 0},
     {"update", NULL, "Record this run in the baseline", 0},
     {"tolerance", "PERCENT", "A figure may grow by this share of itself (default 1)", 0},
-    {"slack", "POINTS", "And by this many percentage points besides (default 0.02)", 0},
+    {"slack", "POINTS",
+     "Percentage points that a figure may grow beyond --tolerance (default 0.02)", 0},
     {"junit", "FILE", "Also write the checks as JUnit XML", 0},
     {"noise", NULL, "Guard the figures of `wirebench noise`, with its options", 0},
     {0},

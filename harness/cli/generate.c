@@ -6,7 +6,6 @@
 
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -53,13 +52,6 @@ static bool choose_format(struct copy *copy, const char *asked, struct error *er
            refuse(error, "%s: end the name in .spef or .sp, or give --format", copy->path);
 }
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 static bool read_request(const struct arguments *arguments, struct copy *copy, struct error *error)
 {
     if (arguments->words.count != 1)
@@ -69,7 +61,7 @@ static bool read_request(const struct arguments *arguments, struct copy *copy, s
     copy->path = pairs_get(&arguments->options, "output");
     if (!copy->path)
         return refuse(error, "generate needs -o FILE, or -o - for standard output");
-    if (is_same_file(copy->input, copy->path))
+    if (is_one_file(copy->input, copy->path))
         return refuse(error, "%s: the output would replace the input", copy->path);
     return choose_format(copy, pairs_get(&arguments->options, "format"), error);
 }

@@ -4,6 +4,7 @@
 #include "harness/cli/reprint.h"
 #include "harness/cli/watch.h"
 #include "harness/noise/left_out.h"
+#include "harness/report/figures.h"
 #include "harness/report/report.h"
 #include "harness/run/row_csv.h"
 #include "harness/run/summary.h"
@@ -61,8 +62,8 @@ static bool take_csv(void *context, enum sheet_id sheet, const struct text *line
 static void warn_of_tallies(const struct tallies *tallies)
 {
     for (const struct tally *tally = tallies->item; tally < tallies->item + tallies->count; tally++)
-        print_warning("%s, %zu time%s: %s", tally->subject, tally->count,
-                      tally->count == 1 ? "" : "s", tally->remark);
+        print_warning("%s, %zu time%s: %s", tally->subject, tally->count, plural(tally->count),
+                      tally->remark);
 }
 
 /* Where standard output is for a program, what the table would have said goes to standard error. */
@@ -86,8 +87,10 @@ static void add_tables(struct text *out, const struct presenter *presenter,
         terminal_sweep(out, &terminal, presenter->sweep, result);
     else
         terminal_summary(out, &terminal, result);
-    if (*left_out)
+    if (*left_out) {
+        text_add_char(out, '\n');
         screen_paragraph(out, &terminal, STYLE_PLAIN, "%s", left_out);
+    }
     if (folder) {
         text_add(out, "\nThe report, beside the CSV files: ");
         escape_terminal(out, folder);
@@ -154,7 +157,7 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
     ok = ok && ((result.record.counts.nets == 0 && result.record.shards == 1) ||
                 present(&presenter, &result, folder, &error));
     enum exit_status status =
-        ok ? watch_verdict(&watch, &result, pairs_get(&arguments->options, "strict") != NULL)
+        ok ? run_verdict(&result, pairs_get(&arguments->options, "strict") != NULL)
            : report_error(&error);
     run_result_free(&result);
     reprint_free(&presenter.reprint);

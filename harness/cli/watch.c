@@ -1,8 +1,9 @@
 #include "harness/cli/watch.h"
 
+#include "harness/report/figures.h"
+
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -48,7 +49,11 @@ void watch_end(struct watch *watch)
 {
     if (watch->first_share > 0)
         fputs("\r\033[K", stderr);
+    if (watch->has_folder && watch->skips > MOST_SKIPS_BESIDE_FOLDER)
+        print_warning("%zu more nets are listed in skipped.csv",
+                      watch->skips - MOST_SKIPS_BESIDE_FOLDER);
     watch->first_share = 0;
+    watch->skips = 0;
 }
 
 /* The run folder is fit to resume at any moment, so there is nothing to tidy. */
@@ -124,7 +129,7 @@ static bool check_counts(const struct run_result *result, bool is_strict, struct
     const char *input = record->inputs == 1 ? record->input[0].name : "the inputs";
     if (counts->failed > 0)
         return fail_system(error, "the run is incomplete: the simulation of %zu net%s failed",
-                           counts->failed, counts->failed == 1 ? "" : "s");
+                           counts->failed, plural(counts->failed));
     if (is_strict && counts->skipped > 0)
         return refuse(error, "--strict: %zu of %zu nets skipped", counts->skipped,
                       counts->skipped + counts->nets);
@@ -143,12 +148,8 @@ static bool check_counts(const struct run_result *result, bool is_strict, struct
                input);
 }
 
-enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result,
-                               bool is_strict)
+enum exit_status run_verdict(const struct run_result *result, bool is_strict)
 {
     struct error error;
-    if (watch->has_folder && watch->skips > MOST_SKIPS_BESIDE_FOLDER)
-        print_warning("%zu more nets are listed in skipped.csv",
-                      watch->skips - MOST_SKIPS_BESIDE_FOLDER);
     return check_counts(result, is_strict, &error) ? STATUS_DONE : report_error(&error);
 }

@@ -13,11 +13,10 @@ struct watch {
 
 struct run_observer watch_observer(struct watch *watch);
 
-/* Wipes the progress bar. */
+/* Wipes the progress bar, and counts the skipped nets that were not named. */
 void watch_end(struct watch *watch);
 
 /* The status of a run that came to its end, with the reason on standard error if it is not 0. */
-enum exit_status watch_verdict(const struct watch *watch, const struct run_result *result,
-                               bool is_strict);
+enum exit_status run_verdict(const struct run_result *result, bool is_strict);
 
 #endif

@@ -18,12 +18,10 @@ static void add_table(struct text *out, const struct terminal *terminal, table_f
     struct table table = {0};
     fill(&table, working);
     out->failed |= table.failed;
-    if (table_rows(&table) > 0 && terminal) {
-        text_add_char(out, '\n');
-        table_terminal(out, &table, terminal);
-    } else if (table_rows(&table) > 0) {
+    if (terminal)
+        table_print(out, &table, terminal);
+    else if (table_rows(&table) > 0)
         table_html(out, &table);
-    }
     table_free(&table);
 }
 

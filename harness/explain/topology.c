@@ -136,8 +136,7 @@ void tree_plot(struct plot *plot, const struct working *working)
         draw_branch(plot, &spot[net->parent[node]], &spot[node]);
     plot_curve(plot, "sinks", CURVE_MARKERS);
     for (size_t i = 0; i < net->sinks; i++)
-        plot_labelled_point(plot, spot[net->sink[i].node].ohm, spot[net->sink[i].node].track,
-                            i == working->sink ? net->sink[i].name : NULL);
+        plot_point(plot, spot[net->sink[i].node].ohm, spot[net->sink[i].node].track);
     if (net->loops > 0)
         plot_curve(plot, "branches that close loops", CURVE_LINE);
     for (size_t i = 0; i < net->loops; i++) {

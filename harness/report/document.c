@@ -33,7 +33,8 @@ static void add_paragraph(const struct document *document, const char *plain)
 static void add_introduction(const struct document *document, const struct run_record *record)
 {
     struct text words = {0};
-    text_add(document->out, document->latex ? "% Needs \\usepackage{booktabs}.\n" : "# Results\n");
+    text_add(document->out,
+             document->latex ? "% Needs \\usepackage{booktabs,graphicx}.\n" : "# Results\n");
     text_add(&words, "Input: ");
     describe_inputs(&words, record);
     text_add(&words, ". ");

@@ -64,7 +64,7 @@ void heat_draw(struct text *out, const struct frame *frame, const struct plot *p
                      step_of(&scale, value) < FIRST_LIGHT
                          ? "font-size=\"10\" text-anchor=\"middle\" fill=\"#fff\""
                          : "font-size=\"10\" text-anchor=\"middle\"",
-                     figure_percent(value).text);
+                     figure_brief(value).text);
         }
     }
 }

@@ -87,12 +87,6 @@ void plot_point(struct plot *plot, double x, double y)
     plot_labelled_point(plot, x, y, NULL);
 }
 
-void plot_points(struct plot *plot, const double *x, const double *y, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        plot_point(plot, x[i], y[i]);
-}
-
 static void add_rule(struct plot *plot, bool is_vertical, double at, const char *label)
 {
     struct panel *panel = last_panel(plot);

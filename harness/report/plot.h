@@ -86,7 +86,6 @@ void plot_curve(struct plot *plot, const char *name, enum curve_style style);
 
 /* Each adds to the last curve. A point that is not finite breaks the line. */
 void plot_point(struct plot *plot, double x, double y);
-void plot_points(struct plot *plot, const double *x, const double *y, size_t count);
 void plot_labelled_point(struct plot *plot, double x, double y, const char *label);
 
 /* `label` may be NULL. */

@@ -3,6 +3,7 @@
 #include "harness/base/escape.h"
 #include "netgen/generate/generator.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool is_among(const char *name, const char *const *names)
@@ -12,10 +13,26 @@ static bool is_among(const char *name, const char *const *names)
     return *names != NULL;
 }
 
+/* A page cannot hold control characters, or bytes that are not UTF-8, but $'...' can spell them. */
+static void add_word(struct text *out, const char *word)
+{
+    struct text shown = {0};
+    escape_terminal(&shown, word);
+    if (strcmp(text_string(&shown), word) == 0) {
+        escape_shell(out, word);
+    } else {
+        text_add(out, "$'");
+        for (const unsigned char *at = (const unsigned char *)word; *at; at++)
+            text_printf(out, isalnum(*at) ? "%c" : "\\x%02x", *at);
+        text_add_char(out, '\'');
+    }
+    text_free(&shown);
+}
+
 static void add_input(struct text *out, const char *input)
 {
     text_add(out, input[0] == '-' && input[1] ? " ./" : " "); /* or it would be read as an option */
-    escape_shell(out, input);
+    add_word(out, input);
 }
 
 static void add_option(struct text *out, const char *name, const char *value)
@@ -23,7 +40,7 @@ static void add_option(struct text *out, const char *name, const char *value)
     text_printf(out, " --%s", name);
     if (*value) {
         text_add_char(out, ' ');
-        escape_shell(out, value);
+        add_word(out, value);
     }
 }
 

@@ -87,7 +87,10 @@ static void add_histogram(struct plot *plot, const struct writing *page, size_t 
     double total = count_between(samples, sink_class, 0, FINE_BINS);
     if (total == 0)
         return;
-    double beyond_pct = 100 * (1 - count_between(samples, sink_class, bins.first, end) / total);
+    /* The first and last fine bins hold whatever lies beyond them. */
+    double within = count_between(samples, sink_class, bins.first ? bins.first : 1,
+                                  end < FINE_BINS ? end : FINE_BINS - 1);
+    double beyond_pct = 100 * (1 - within / total);
     struct phrase beyond = phrase(" (%.0f%% off scale)", beyond_pct);
     plot_panel(plot,
                phrase("%s%s", standings_metric(page->standings, series),

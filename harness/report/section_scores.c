@@ -35,6 +35,12 @@ static void write_card(struct writing *page, const struct contest *contest,
     struct text detail = {0}, caution = {0};
     text_printf(&detail, "Mean error %s%%, worst %s%%.%s", figure_percent(best->mean_abs_pct).text,
                 figure_percent(fabs(statistics_worst(best))).text, margin_words(&verdict).text);
+    const struct placing *familiar = &verdict.familiar;
+    if (familiar->metric && familiar->metric != verdict.best.metric &&
+        familiar->metric != verdict.second.metric)
+        text_printf(&detail, " Compare %s, %s%%%s.", familiar->metric,
+                    figure_percent(familiar->statistics.mean_abs_pct).text,
+                    statistics_is_partial(&familiar->statistics) ? " where it applies" : "");
     verdict_caution(&caution, &verdict);
     struct phrase label = phrase("%s%s", quantity_title(page->layout, contest->quantity).text,
                                  sink_class == CLASS_ALL && !among_classes

@@ -156,6 +156,17 @@ static bool beats(const struct placing *placing, const struct placing *holder)
            placing->statistics.mean_abs_pct < holder->statistics.mean_abs_pct - LEVEL_PCT;
 }
 
+/* `noise` takes no metric of the user's, but has baselines that the library does not list. */
+static bool is_users_metric(const struct standings *standings, const char *metric)
+{
+    return !wb_metric_find(metric) && !standings->result->record.layout.sheet[SHEET_NOISE].columns;
+}
+
+static bool is_yardstick(const struct contest *contest, const char *metric)
+{
+    return strcmp(metric, strcmp(contest->quantity, "slew") == 0 ? "scaled_s2m" : "d2m") == 0;
+}
+
 struct verdict standings_verdict(const struct standings *standings, const struct contest *contest,
                                  size_t setting, enum sink_class sink_class)
 {
@@ -165,12 +176,17 @@ struct verdict standings_verdict(const struct standings *standings, const struct
         most = sinks > most ? sinks : most;
     }
     struct verdict verdict = {0};
+    struct placing own = {0};
     for (size_t i = 0; i < contest->entries; i++) {
         struct placing placing = {
             standings_metric(standings, contest->series[i]),
             standings_get(standings, setting, contest->series[i], sink_class)};
         if (placing.statistics.sinks == 0)
             continue;
+        if (is_yardstick(contest, placing.metric))
+            verdict.familiar = placing;
+        else if (is_users_metric(standings, placing.metric) && beats(&placing, &own))
+            own = placing;
         if ((double)placing.statistics.sinks < FULL_COVERAGE * (double)most) {
             if (beats(&placing, &verdict.partial))
                 verdict.partial = placing;
@@ -183,6 +199,8 @@ struct verdict standings_verdict(const struct standings *standings, const struct
     }
     if (verdict.partial.metric && !beats(&verdict.partial, &verdict.best))
         verdict.partial.metric = NULL;
+    if (own.metric)
+        verdict.familiar = own;
     return verdict;
 }
 
@@ -197,8 +215,10 @@ bool verdict_won_by(const struct verdict *verdict, const struct statistics *stat
 static int claim_of(const struct standings *standings, const struct contest *contest, size_t place)
 {
     const char *metric = standings_metric(standings, contest->series[place]);
-    const char *yardstick = strcmp(contest->quantity, "slew") == 0 ? "scaled_s2m" : "d2m";
-    return !wb_metric_find(metric) ? 0 : place == 0 ? 1 : strcmp(metric, yardstick) == 0 ? 2 : 3;
+    return is_users_metric(standings, metric) ? 0
+           : place == 0                       ? 1
+           : is_yardstick(contest, metric)    ? 2
+                                              : 3;
 }
 
 size_t contest_choose(const struct standings *standings, const struct contest *contest, size_t most,

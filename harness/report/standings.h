@@ -47,9 +47,10 @@ struct placing {
 };
 
 /* Only metrics that scored nearly as many sinks as any other can be `best` or `second`. `partial`
- * is one that could not, although its mean error is lower still. */
+ * is one that could not, although its mean error is lower still. `familiar` is the best of the
+ * user's own metrics, or else the one that users know: d2m, or scaled_s2m for slew. */
 struct verdict {
-    struct placing best, second, partial;
+    struct placing best, second, partial, familiar;
 };
 
 struct verdict standings_verdict(const struct standings *standings, const struct contest *contest,
@@ -59,7 +60,7 @@ struct verdict standings_verdict(const struct standings *standings, const struct
 bool verdict_won_by(const struct verdict *verdict, const struct statistics *statistics);
 
 /* At most `most` series to show where all would be too many, in the contest's order. First to get a
- * place are the user's own, the best, and the one that users know: d2m, or scaled_s2m for slew. */
+ * place are the user's own, the best, and the one that users know. */
 size_t contest_choose(const struct standings *standings, const struct contest *contest, size_t most,
                       size_t *series);
 

@@ -93,7 +93,7 @@ static void add_placing(struct table *table, const struct placing *placing, enum
 }
 
 static void add_winner(struct table *table, const struct standings *standings,
-                       const struct contest *contest, enum sink_class sink_class)
+                       const struct contest *contest, enum sink_class sink_class, bool compares)
 {
     struct verdict verdict = standings_verdict(standings, contest, EVERY_SETTING, sink_class);
     if (!verdict.best.metric)
@@ -103,6 +103,10 @@ static void add_winner(struct table *table, const struct standings *standings,
     table_text(table, "%s", class_name(sink_class));
     add_placing(table, &verdict.best, EMPHASIS_BEST);
     add_placing(table, &verdict.second, EMPHASIS_NONE);
+    if (compares)
+        add_placing(table, &verdict.familiar, EMPHASIS_NONE);
+    if (compares && statistics_is_partial(&verdict.familiar.statistics))
+        table_emphasise(table, EMPHASIS_DAGGER);
     struct text caution = {0};
     verdict_caution(&caution, &verdict);
     if (caution.length)
@@ -112,8 +116,21 @@ static void add_winner(struct table *table, const struct standings *standings,
     text_free(&caution);
 }
 
+/* Whether a familiar metric might be missing from the first two places. */
+static bool has_comparison(const struct standings *standings)
+{
+    for (const struct contest *contest = standings->contest;
+         contest < standings->contest + standings->contests; contest++)
+        if (contest->entries > 2 &&
+            standings_verdict(standings, contest, EVERY_SETTING, CLASS_ALL).familiar.metric)
+            return true;
+    return false;
+}
+
 void summary_winners(struct table *table, const struct standings *standings)
 {
+    static const char *const headings[] = {"best", "next", "compare"};
+    bool compares = has_comparison(standings);
     size_t classes = standings->classes > 1 ? standings->classes - 1 : 1;
     table_title(table, "Lowest mean |error|%s",
                 layout_settings(&standings->result->record.layout) > 1 ? ", over every setting"
@@ -121,13 +138,14 @@ void summary_winners(struct table *table, const struct standings *standings)
     table_field(table, NULL, "quantity", FIELD_TEXT);
     table_field(table, NULL, "sinks", FIELD_TEXT);
     table->label_fields = 2;
-    for (int is_next = 0; is_next < 2; is_next++) {
-        table_field(table, NULL, is_next ? "next" : "best", FIELD_NAME);
+    for (size_t i = 0; i < (compares ? 3U : 2U); i++) {
+        table_field(table, NULL, headings[i], FIELD_NAME);
         table_field(table, NULL, "%", FIELD_NUMBER);
     }
     for (size_t q = 0; q < standings->contests; q++)
         for (size_t c = 0; c < classes && standings->contest[q].entries > 1; c++)
-            add_winner(table, standings, &standings->contest[q], standings->sink_class[c]);
+            add_winner(table, standings, &standings->contest[q], standings->sink_class[c],
+                       compares);
 }
 
 /* The metric of the column that a tally is about, or NULL if it is about something else. */

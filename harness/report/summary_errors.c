@@ -38,6 +38,13 @@ bool summary_lists_settings(const struct layout *layout)
     return layout->varied.count == 0 && layout_settings(layout) <= MOST_LISTED_SETTINGS;
 }
 
+/* The mean error is then the size of the worst, and is not shown. */
+static bool has_one_row(const struct standings *standings)
+{
+    const struct run_record *record = &standings->result->record;
+    return record->counts.sinks == 1 && layout_settings(&record->layout) == 1;
+}
+
 static void add_slot(struct drafting *draft, const char *group, const char *heading,
                      struct slot slot)
 {
@@ -56,7 +63,8 @@ static void add_figure(struct drafting *draft, const struct statistics *statisti
     if (statistics_is_partial(statistics)) {
         table_emphasise(&draft->table, EMPHASIS_DAGGER);
         draft->has_dagger = true;
-    } else if (!is_worst && verdict->second.metric && verdict_won_by(verdict, statistics)) {
+    } else if ((!is_worst || has_one_row(draft->standings)) && verdict->second.metric &&
+               verdict_won_by(verdict, statistics)) {
         table_emphasise(&draft->table, EMPHASIS_BEST);
     }
 }
@@ -183,7 +191,7 @@ static void add_across(struct drafting *draft, const char *metric, const struct 
     for (size_t q = 0; q < standings->contests; q++) {
         int series =
             scoreboard_find(&standings->result->scores, standings->contest[q].quantity, metric);
-        for (int is_worst = 0; is_worst < 2; is_worst++) {
+        for (int is_worst = has_one_row(standings); is_worst < 2; is_worst++) {
             if (series < 0) {
                 table_text(&draft->table, "%s", "");
                 continue;
@@ -204,8 +212,12 @@ static void tabulate_across(struct drafting *draft)
     table_field(table, NULL, "metric", FIELD_NAME);
     for (size_t q = 0; q < standings->contests; q++) {
         struct phrase group = quantity_words(draft->layout, standings->contest[q].quantity);
-        table_field(table, group.text, "mean", FIELD_NUMBER);
-        table_field(table, group.text, "worst", FIELD_NUMBER);
+        if (has_one_row(standings)) {
+            table_field(table, NULL, group.text, FIELD_NUMBER);
+        } else {
+            table_field(table, group.text, "mean", FIELD_NUMBER);
+            table_field(table, group.text, "worst", FIELD_NUMBER);
+        }
         verdict[q] = standings_verdict(standings, &standings->contest[q], EVERY_SETTING, CLASS_ALL);
     }
     for (size_t i = 0; i < standings->metrics.count; i++)

@@ -73,9 +73,12 @@ void table_free(struct table *table); /* leaves it empty, and ready for use */
 /* Each appends. A terminal shows the best cells with `*`, and splits a table that is too wide. */
 void table_terminal(struct text *out, const struct table *table, const struct terminal *terminal);
 void table_markdown(struct text *out, const struct table *table);
-void table_latex(struct text *out, const struct table *table); /* needs booktabs */
+void table_latex(struct text *out, const struct table *table); /* booktabs, graphicx */
 void table_csv(struct text *out, const struct table *table);   /* without title and notes */
 void table_html(struct text *out, const struct table *table);  /* sortable within page.h's page */
+
+/* A blank line and `table_terminal`; nothing for a table without rows. */
+void table_print(struct text *out, const struct table *table, const struct terminal *terminal);
 
 /* Plain text for the rest of such a document. */
 void escape_markdown(struct text *out, const char *plain);

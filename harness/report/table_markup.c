@@ -7,13 +7,19 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_UNBROKEN = 28 }; /* bytes of text that a browser keeps on one line */
+enum { LONGEST_UNBROKEN = 28 }; /* bytes of text that a browser or LaTeX keeps on one line */
 
 typedef void escape_function(struct text *out, const char *plain);
 
 static bool is_fixed_width(const struct table_field *field)
 {
     return field->kind == FIELD_NAME || field->kind == FIELD_COMMAND;
+}
+
+static bool is_prose(const struct table *table, size_t cell)
+{
+    return table->field[cell % table->fields].kind == FIELD_TEXT &&
+           strlen(table->cell[cell].text) > LONGEST_UNBROKEN;
 }
 
 static void put_between(struct text *out, const char *before, escape_function *escape,
@@ -112,6 +118,8 @@ void escape_latex(struct text *out, const char *plain)
                 found = &latex_spelling[i];
         if (found)
             text_add(out, found->value);
+        else if ((unsigned char)*at >= 0x80) /* pdflatex stops at a character that it lacks */
+            text_printf(out, "\\textbackslash{}x%02x", (unsigned char)*at);
         else
             text_printf(out, "%s%c", strchr("#$%&_{}", *at) ? "\\" : "", *at);
         at += found ? strlen(found->name) : 1;
@@ -133,15 +141,28 @@ static void latex_groups(struct text *out, const struct table *table)
     text_add_char(out, '\n');
 }
 
+static const char *latex_column(const struct table *table, size_t field)
+{
+    for (size_t i = field; i < table_rows(table) * table->fields; i += table->fields)
+        if (is_prose(table, i))
+            return "p{0.6\\linewidth}";
+    return table->field[field].kind == FIELD_NUMBER ? "r" : "l";
+}
+
+/* Where the document has graphicx, a table that is too wide shrinks to the line. */
+static const char latex_fitting[] =
+    "\\providecommand{\\resizebox}[3]{#3}%\n"
+    "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n";
+
 void table_latex(struct text *out, const struct table *table)
 {
     out->failed |= table->failed;
     text_add(out, "\\begin{table}[htbp]\n\\centering\\small\n");
     if (table->title)
         put_between(out, "\\caption{", escape_latex, table->title, "}\n");
-    text_add(out, "\\begin{tabular}{");
+    text_printf(out, "%s\\begin{tabular}{", latex_fitting);
     for (size_t f = 0; f < table->fields; f++)
-        text_add_char(out, table->field[f].kind == FIELD_NUMBER ? 'r' : 'l');
+        text_add(out, latex_column(table, f));
     text_add(out, "}\n\\toprule\n");
     if (table_has_groups(table))
         latex_groups(out, table);
@@ -158,7 +179,7 @@ void table_latex(struct text *out, const struct table *table)
             text_add(out, "\\rlap{$^\\dagger$}");
         text_add(out, (i + 1) % table->fields ? " & " : " \\\\\n");
     }
-    text_add(out, "\\bottomrule\n\\end{tabular}\n");
+    text_add(out, "\\bottomrule\n\\end{tabular}}\n");
     for (size_t i = 0; i < table->notes.count; i++)
         put_between(out, "\\par\\smallskip{\\footnotesize ", escape_latex, table->notes.item[i],
                     "}\n");
@@ -239,8 +260,7 @@ void table_html(struct text *out, const struct table *table)
             text_add(out, "</tbody><tbody>");
         text_add(out, i % table->fields ? "<td" : "<tr><td");
         html_class(out, table, i % table->fields, cell->emphasis);
-        if (table->field[i % table->fields].kind == FIELD_TEXT &&
-            strlen(cell->text) > LONGEST_UNBROKEN)
+        if (is_prose(table, i))
             text_add(out, " data-long");
         if (!isnan(cell->number))
             text_printf(out, " data-v=\"%.7g\"", cell->number);

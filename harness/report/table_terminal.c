@@ -1,10 +1,11 @@
 /* A table on a terminal. A last field of text wraps; other fields that do not fit go, by whole
- * groups, into further blocks below, each under the labels again. */
+ * groups, into further blocks below, each under the labels again, unless the table is too
+ * long for a reader to match the blocks' rows. */
 #include "harness/report/table.h"
 
 #include <stdlib.h>
 
-enum { GAP = 2, LEAST_WRAPPED = 24, LEAST_RULED = 4 };
+enum { GAP = 2, LEAST_WRAPPED = 24, LEAST_RULED = 4, MOST_SPLIT_ROWS = 45, WIDEST_NAME = 100 };
 
 struct block {
     struct text *out;
@@ -35,7 +36,9 @@ static void measure_fields(const struct block *block)
         block->width[f] = screen_columns(table->field[f].heading);
         for (size_t row = 0; row < table_rows(table); row++) {
             size_t columns = screen_columns(table->cell[row * table->fields + f].text);
-            block->width[f] = columns > block->width[f] ? columns : block->width[f];
+            bool sticks_out = table->field[f].kind == FIELD_NAME && columns > WIDEST_NAME;
+            if (columns > block->width[f] && !sticks_out)
+                block->width[f] = columns;
         }
     }
     for (size_t f = 0, end; f < table->fields; f = end) {
@@ -111,11 +114,13 @@ static void put_groups(const struct block *block)
 static void put_block(const struct block *block)
 {
     const struct table *table = block->table;
-    if (table_has_groups(table))
-        put_groups(block);
-    bool has_headings = false;
-    for (size_t f = 0; f < table->fields; f++)
+    bool has_groups = false, has_headings = false;
+    for (size_t f = 0; f < block->end; f = next_field(block, f + 1)) {
+        has_groups |= *table->field[f].group != '\0';
         has_headings |= *table->field[f].heading != '\0';
+    }
+    if (has_groups)
+        put_groups(block);
     if (has_headings) {
         for (size_t f = 0; f < block->end; f = next_field(block, f + 1))
             put_cell(block, f, table->field[f].heading, EMPHASIS_NONE);
@@ -169,7 +174,7 @@ void table_terminal(struct text *out, const struct table *table, const struct te
         do {
             if (block.first > block.labels)
                 text_add_char(out, '\n');
-            block.end = block_end(&block);
+            block.end = table_rows(table) > MOST_SPLIT_ROWS ? table->fields : block_end(&block);
             put_block(&block);
             block.first = block.end;
         } while (block.first < table->fields);
@@ -177,4 +182,13 @@ void table_terminal(struct text *out, const struct table *table, const struct te
     for (size_t i = 0; i < table->notes.count; i++)
         screen_paragraph(out, terminal, STYLE_FAINT, "%s", table->notes.item[i]);
     free(block.width);
+}
+
+void table_print(struct text *out, const struct table *table, const struct terminal *terminal)
+{
+    out->failed |= table->failed;
+    if (table_rows(table) == 0)
+        return;
+    text_add_char(out, '\n');
+    table_terminal(out, table, terminal);
 }

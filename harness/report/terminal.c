@@ -10,19 +10,11 @@ struct printing {
     const struct terminal *terminal;
 };
 
-static void print_table(const struct printing *printing, const struct table *table)
-{
-    printing->out->failed |= table->failed;
-    if (table_rows(table) == 0)
-        return;
-    text_add_char(printing->out, '\n');
-    table_terminal(printing->out, table, printing->terminal);
-}
-
 static void take_table(void *context, const struct table *table, const struct contest *contest)
 {
     (void)contest;
-    print_table(context, table);
+    const struct printing *printing = context;
+    table_print(printing->out, table, printing->terminal);
 }
 
 static void print_description(const struct printing *printing, const struct run_record *record,
@@ -61,7 +53,7 @@ static void print_errors(struct printing *printing, const struct standings *stan
 
 static void print_own_table(const struct printing *printing, struct table *table)
 {
-    print_table(printing, table);
+    table_print(printing->out, table, printing->terminal);
     table_free(table);
 }
 

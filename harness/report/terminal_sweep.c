@@ -40,11 +40,7 @@ static const char *shade_of(const struct statistics *at)
 
 static void print_table(const struct canvas *canvas, struct table *table)
 {
-    canvas->out->failed |= table->failed;
-    if (table_rows(table) > 0) {
-        text_add_char(canvas->out, '\n');
-        table_terminal(canvas->out, table, canvas->terminal);
-    }
+    table_print(canvas->out, table, canvas->terminal);
     table_free(table);
 }
 

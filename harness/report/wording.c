@@ -9,7 +9,7 @@
 enum { MOST_NAMED_INPUTS = 3, MOST_LISTED_VALUES = 6 };
 
 const char class_definition[] =
-    "A sink is near up to 25% of its net's largest delay, far from 75%, and mid between.";
+    "Near sinks have up to 25% of their net's largest delay; far ones, 75% or more.";
 
 const char noise_definition[] =
     "Noise is from one aggressor at a time, or with (all) from all together. The victim's delay is "

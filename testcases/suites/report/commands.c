@@ -80,6 +80,19 @@ START_TEST(the_worst_sinks_command_gives_its_numbers)
 }
 END_TEST
 
+START_TEST(a_command_can_name_a_net_that_is_not_utf8)
+{
+    scratch_file("latin.spef", "*SPEF x\n*C_UNIT 1 FF\n*R_UNIT 1 OHM\n*D_NET caf\xe9's 1\n*CONN\n"
+                               "*I p:Z O\n*I q:A I\n*CAP\n1 q:A 1\n*RES\n1 p:Z q:A 1\n*END\n");
+    assert_status(shell("wirebench estimate $T/latin.spef --out $T/run"), 0);
+    struct text command = {0};
+    first_command(file_text(scratch_path("run/report.html")), &command);
+    assert_has(text_string(&command), "wirebench explain ");
+    assert_status(shell("bash %s", scratch_file("explain.sh", text_string(&command))), 0);
+    text_free(&command);
+}
+END_TEST
+
 static const struct {
     const char *run, *heading, *remark;
 } others[] = {{"estimate routed:nets=5", "<h2>Estimates", "nothing was simulated"},
@@ -94,6 +107,7 @@ START_TEST(estimate_and_noise_name_a_command_that_runs)
                   &command);
     assert_has(text_string(&command), " --net ");
     assert_has(file_text(scratch_path("run/report.html")), others[_i].remark);
+    ck_assert_uint_eq(count_of(file_text(scratch_path("run/report.html")), "Compare "), 0);
     assert_status(shell("%s", text_string(&command)), 0);
     text_free(&command);
 }
@@ -120,5 +134,6 @@ void add_tests(TCase *tests)
                         sizeof runs / sizeof *runs);
     tcase_add_loop_test(tests, estimate_and_noise_name_a_command_that_runs, 0,
                         sizeof others / sizeof *others);
+    tcase_add_test(tests, a_command_can_name_a_net_that_is_not_utf8);
     tcase_add_test(tests, the_report_is_the_same_from_any_number_of_workers_or_shards);
 }

@@ -91,11 +91,21 @@ START_TEST(odd_data_leave_no_nan_in_the_file)
 }
 END_TEST
 
+START_TEST(a_tiny_value_fits_its_heat_cell)
+{
+    struct axis one = {.label = "key", .places = 1, .place = (const char *[]){"a"}};
+    plot_panel(&plot, NULL, one, one);
+    plot_heat(&plot, (struct axis){.label = "error"}, (double[]){1e-5});
+    assert_has(drawn(), ">0.00<");
+}
+END_TEST
+
 START_TEST(a_missing_value_breaks_the_line)
 {
     plot_panel(&plot, NULL, (struct axis){.label = "x"}, (struct axis){.label = "y"});
     plot_curve(&plot, NULL, CURVE_REFERENCE);
-    plot_points(&plot, (double[]){1, 2, 3, 4, 5}, (double[]){1, 2, NAN, 4, 5}, 5);
+    for (int x = 1; x <= 5; x++)
+        plot_point(&plot, x, x == 3 ? NAN : (double)x);
     const char *end = strstr(drawn(), "stroke=\"#000\"");
     size_t moves = 0, lines = 0;
     for (; end && *end != '<'; end--) {
@@ -130,6 +140,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_point_lies_at_its_ticks);
     tcase_add_loop_test(tests, ticks_are_few_rising_and_within_any_range, 0, 2);
     tcase_add_loop_test(tests, odd_data_leave_no_nan_in_the_file, 0, 2);
+    tcase_add_test(tests, a_tiny_value_fits_its_heat_cell);
     tcase_add_test(tests, a_missing_value_breaks_the_line);
     tcase_add_test(tests, names_stay_text_and_share_one_legend_entry);
 }

@@ -37,6 +37,7 @@ static const struct {
     {table_latex, "a_b\\x{$%&#}[0]",
      "\\texttt{a\\_b\\textbackslash{}x\\{\\$\\%\\&\\#\\}{[}0{]}} & \\textbf{1234.6} & - \\\\\n"},
     {table_latex, "n", "\\multicolumn{2}{c}{delay} \\\\\n\\cmidrule(lr){2-3}\nnet & ps & \\% \\\\"},
+    {table_latex, "网", "\\texttt{\\textbackslash{}xe7\\textbackslash{}xbd\\textbackslash{}x91} &"},
     {table_csv, "=a,\"b\"", "net,delay ps,delay %\n\"'=a,\"\"b\"\"\",1234.5678,\n"},
 };
 
@@ -82,6 +83,35 @@ START_TEST(a_wide_table_is_split_and_loses_nothing)
 }
 END_TEST
 
+START_TEST(a_long_table_keeps_each_row_on_one_line)
+{
+    enum { ROWS = 100, FIELDS = 12 };
+    table_field(&table, NULL, "net", FIELD_NAME);
+    for (int f = 0; f < FIELDS; f++)
+        table_field(&table, NULL, "a_heading", FIELD_NUMBER);
+    for (int row = 0; row < ROWS; row++) {
+        table_text(&table, "n%0*d", row ? 1 : 300, 0); /* one endless name widens no other row */
+        for (int f = 0; f < FIELDS; f++)
+            table_number(&table, f, 0);
+    }
+    table_terminal(&out, &table, &(struct terminal){80, false});
+    ck_assert_uint_eq(count_of(text_string(&out), "\n"), 2 + ROWS);
+    assert_has(text_string(&out), "\nn0           0 ");
+}
+END_TEST
+
+START_TEST(latex_wraps_prose_and_fits_the_line)
+{
+    table_field(&table, NULL, "times", FIELD_NUMBER);
+    table_field(&table, NULL, "why", FIELD_TEXT);
+    table_count(&table, 1);
+    table_text(&table, "a reason that is too long for an l column");
+    table_latex(&out, &table);
+    assert_has(text_string(&out), "\\fi}{!}{%\n\\begin{tabular}{rp{0.6\\linewidth}}");
+    ck_assert_uint_eq(count_of(text_string(&out), "{"), count_of(text_string(&out), "}"));
+}
+END_TEST
+
 START_TEST(figures_round_across_a_power_of_ten)
 {
     ck_assert_str_eq(figure_digits(9.996, 3).text, "10.0");
@@ -101,5 +131,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, names_stay_text, 0, sizeof media / sizeof *media);
     tcase_add_test(tests, a_terminal_gets_no_control_codes_from_a_name);
     tcase_add_loop_test(tests, a_wide_table_is_split_and_loses_nothing, 0, 6);
+    tcase_add_test(tests, a_long_table_keeps_each_row_on_one_line);
+    tcase_add_test(tests, latex_wraps_prose_and_fits_the_line);
     tcase_add_test(tests, figures_round_across_a_power_of_ten);
 }

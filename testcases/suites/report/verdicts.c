@@ -65,6 +65,38 @@ START_TEST(a_metric_that_dodges_the_hard_sinks_does_not_win)
 }
 END_TEST
 
+START_TEST(the_verdict_shows_the_users_metric_or_else_d2m)
+{
+    staged_begin(&run, _i ? "krylov,gamma,d2m,mine" : "krylov,gamma,d2m,elmore", 1, 1, "");
+    for (int i = 0; i < 2; i++)
+        staged_row(&run, (struct row){.sink_class = i ? CLASS_FAR : CLASS_NEAR,
+                                      .value = (double[]){100, 101, 102, 103, 104}});
+    ck_assert_str_eq(line_with(staged_summary(&run, 80), "delay     near"),
+                     _i ? "delay near krylov 1.00 gamma 2.00 mine 4.00"
+                        : "delay near krylov 1.00 gamma 2.00 d2m 3.00");
+    assert_has(staged_report(&run), _i ? "Compare mine, 4.00%." : "Compare d2m, 3.00%.");
+}
+END_TEST
+
+START_TEST(one_sink_has_one_error_with_its_sign)
+{
+    staged_begin(&run, "low,high", 1, 1, "");
+    staged_row(&run, (struct row){.value = (double[]){100, 98, 105}});
+    run.result.record.counts.sinks = 1;
+    ck_assert_str_eq(line_with(staged_summary(&run, 80), "low "), "low -2.00*");
+}
+END_TEST
+
+START_TEST(a_histogram_counts_errors_past_its_widest_scale)
+{
+    staged_begin(&run, "m", 1, 1, "");
+    static const double estimate[] = {100, 110, 900, -50};
+    for (size_t i = 0; i < 4; i++)
+        staged_row(&run, (struct row){.value = (double[]){100, estimate[i]}});
+    assert_has(staged_report(&run), "m (50% off scale)");
+}
+END_TEST
+
 START_TEST(joined_settings_equal_one_pass_over_all_their_rows)
 {
     staged_begin(&run, "m", 3, 2, "");
@@ -211,6 +243,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tidy);
     tcase_add_test(tests, a_metric_that_dodges_the_hard_sinks_does_not_win);
+    tcase_add_loop_test(tests, the_verdict_shows_the_users_metric_or_else_d2m, 0, 2);
+    tcase_add_test(tests, one_sink_has_one_error_with_its_sign);
+    tcase_add_test(tests, a_histogram_counts_errors_past_its_widest_scale);
     tcase_add_test(tests, joined_settings_equal_one_pass_over_all_their_rows);
     tcase_add_test(tests, twenty_metrics_at_six_settings_fit_80_columns);
     tcase_add_test(tests, what_was_left_out_is_said);
