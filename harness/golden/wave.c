@@ -231,10 +231,13 @@ bool wave_lags(const struct wave *wave, const double *levels, size_t count, doub
 
 /* ---- Pulses ---- */
 
-static bool ends_a_ramp(const struct wave *wave, double t)
+/* Whether a ramp ends at t, or one is about to begin. */
+static bool is_corner(const struct wave *wave, double t)
 {
-    for (size_t s = 0; s < wave->sources; s++)
-        if (wave->drive[s].swing != 0 && t == wave->drive[s].start + wave->drive[s].ramp)
+    for (const struct golden_drive *drive = wave->drive; drive < wave->drive + wave->sources;
+         drive++)
+        if (drive->swing != 0 &&
+            (t == drive->start + drive->ramp || t == JUST_BEFORE * drive->start))
             return true;
     return false;
 }
@@ -263,7 +266,7 @@ struct wave_peak wave_peak(const struct wave *wave)
             struct wave_peak turn = find_turn(&(struct search){.wave = wave, .sign = sign}, &seen);
             offer_peak(&best, turn.time, sign * turn.volts);
         }
-        if (ends_a_ramp(wave, span.to))
+        if (is_corner(wave, span.to))
             offer_peak(&best, span.to, span.at_to.volts);
         if (fabs(span.at_to.volts) > fabs(highest_stop.volts))
             highest_stop = (struct wave_peak){span.to, span.at_to.volts};
