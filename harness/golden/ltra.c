@@ -85,6 +85,8 @@ static bool simulate_waves(struct simulator *simulator, const struct task *task)
     double time_scales = fmax(log1p(1 / waves.finest), waves.line.r / 4);
     waves.steps = (size_t)ceil(fmax(LEAST_STEPS, time_scales / FIRST_STEP));
     bool ladder_would_do = line_suits_ladder(task->subject->line, task_shortest_ramp(task));
+    bool is_slow =
+        fmax(waves.line.elmore, task_shortest_ramp(task) / waves.line.flight) >= MANY_FLIGHTS;
     struct stepping stepping = {
         .subject = &waves,
         .unit = waves.line.flight,
@@ -92,14 +94,12 @@ static bool simulate_waves(struct simulator *simulator, const struct task *task)
         .elmore = waves.line.elmore,
         .max_points = ladder_would_do ? CHEAP_POINTS : MAX_POINTS,
         .has_alternative = ladder_would_do,
+        .is_last_resort = !(ladder_would_do || is_slow || (task->job && task->job->ramps > 1)),
         .edge = exactly_addable(fmin(EDGE, 1e-2 * waves.finest)),
         .grid = grid,
         .run = run,
     };
-    bool is_slow =
-        fmax(waves.line.elmore, task_shortest_ramp(task) / waves.line.flight) >= MANY_FLIGHTS;
-    return refine(simulator, &stepping, task) ||
-           !(ladder_would_do || is_slow || (task->job && task->job->ramps > 1));
+    return refine(simulator, &stepping, task) || stepping.is_last_resort;
 }
 
 static void simulate_ladder(struct simulator *simulator, const struct task *task,

@@ -8,12 +8,25 @@
 #include <string.h>
 
 /* Relative changes, from one halving to the next, of delay, slew and peak. The error that is left
- * is several times smaller. The wider ones are accepted only when the points have run out. */
-static const double AGREEMENT[WB_QUANTITIES] = {3e-4, 1e-3, 8e-4};
-static const double LAST_AGREEMENT[WB_QUANTITIES] = {2e-3, 2e-2, 8e-3};
+ * is several times smaller. Only the first grade is accepted until the points have run out. A slew
+ * is the last to settle, since it leaps where a ripple grazes a level. */
+enum grade { FULL, ROUGH, OPEN_SLEW, OPEN_DELAY, OPEN };
+static const struct {
+    double change[WB_QUANTITIES];
+    const char *caveat;
+} GRADES[] = {
+    [FULL] = {{3e-4, 1e-3, 8e-4}, NULL},
+    [ROUGH] =
+        {{2e-3, 2e-2, 8e-3},
+         "at ngspice's finest steps, delays had settled to 0.2%, slews to 2% and peaks to 0.8%"},
+    [OPEN_SLEW] = {{2e-3, INFINITY, 8e-3},
+                   "at ngspice's finest steps, some slew had not settled; delays had, to 0.2%"},
+    [OPEN_DELAY] = {{INFINITY, INFINITY, 8e-3},
+                    "at ngspice's finest steps, some delay had not settled; peaks had, to 0.8%"},
+    [OPEN] = {{INFINITY, INFINITY, INFINITY},
+              "at ngspice's finest steps, some peak had not settled"},
+};
 
-static const char ROUGH[] =
-    "ngspice's steps could be halved no further: good to 0.2% on delay, 2% on slew, 0.8% on peak";
 static const char BRIEF[] = "the ringing had not faded: the peak is that of the first two periods";
 
 static const double FIRST_PERIODS = 2, FIRST_ELMORES = 3; /* simulated after the longest ramp */
@@ -36,6 +49,7 @@ struct trial {
     double watched_until;  /* s: the last time of a waveform */
     double horizon, most_periods;
     bool settled, extended, out_of_points; /* extended: past the first watch */
+    enum grade grade;
     struct transient_pair runs;
     struct response *responses;
     struct error error;
@@ -202,6 +216,7 @@ static bool agree(const struct trial *trial, const struct golden_point *before,
     return true;
 }
 
+/* Halves the steps until the results agree or the points run out, and grades the last of them. */
 static bool converge(struct trial *trial)
 {
     size_t count = trial->job.ramps * trial->job.subject.probes;
@@ -211,22 +226,41 @@ static bool converge(struct trial *trial)
         return fail_memory(&trial->error);
     if (!extrapolate(trial) || !measure(trial))
         return false;
-    for (unsigned level = 2;; level++) {
+    trial->grade = OPEN;
+    for (unsigned level = 2; trial->grade != FULL; level++) {
         if (!run_level(trial, level))
-            return trial->out_of_points && !trial->stepping->has_alternative &&
-                   agree(trial, before, LAST_AGREEMENT);
+            return trial->out_of_points;
         memcpy(before, trial->job.point, count * sizeof *before);
         if (!extrapolate(trial) || !measure(trial))
             return false;
-        if (agree(trial, before, AGREEMENT))
-            return true;
+        for (trial->grade = FULL; trial->grade < OPEN; trial->grade++)
+            if (agree(trial, before, GRADES[trial->grade].change))
+                break;
     }
+    return true;
 }
 
-static bool attempt(struct trial *trial, double most_periods)
+static bool attempt(struct trial *trial, double most_periods, enum grade worst)
 {
     trial->most_periods = most_periods;
-    return find_horizon(trial) && converge(trial);
+    return find_horizon(trial) && converge(trial) && trial->grade <= worst;
+}
+
+/* A shorter watch leaves more points for the crossings. */
+static bool simulate(struct trial *trial, const char **caveat)
+{
+    const struct stepping *stepping = trial->stepping;
+    const enum grade worst = stepping->has_alternative  ? FULL
+                             : stepping->is_last_resort ? OPEN
+                                                        : ROUGH;
+    bool done = attempt(trial, MOST_PERIODS, worst);
+    const bool is_brief = trial->out_of_points && trial->extended && !stepping->has_alternative &&
+                          (!done || trial->grade >= OPEN_DELAY);
+    if (is_brief)
+        done = attempt(trial, 0, worst);
+    if (done && (trial->grade != FULL || is_brief))
+        *caveat = trial->grade != FULL ? GRADES[trial->grade].caveat : BRIEF;
+    return done;
 }
 
 bool refine(struct simulator *simulator, const struct stepping *stepping, const struct task *task)
@@ -248,17 +282,10 @@ bool refine(struct simulator *simulator, const struct stepping *stepping, const 
             (struct golden_job){*task->subject, 1, &waveform->ramp, {0.1, 0.5, 0.9}, &point, {0}};
         trial.watched_until = waveform->count ? waveform->times[waveform->count - 1] : 0;
     }
-    bool done = attempt(&trial, MOST_PERIODS);
-    const bool is_brief =
-        !done && trial.out_of_points && trial.extended && !stepping->has_alternative;
-    if (is_brief)
-        done = attempt(&trial, 0);
-    if (!done) {
+    if (!simulate(&trial, &task->outcome->caveat)) {
         task_fail(task, trial.error.message);
         return !trial.out_of_points;
     }
-    if (trial.out_of_points || is_brief)
-        task->outcome->caveat = trial.out_of_points ? ROUGH : BRIEF;
     if (task->waveform)
         task_measure(task, trial.responses, NULL);
     task_succeed(task);

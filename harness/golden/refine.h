@@ -13,6 +13,7 @@ struct stepping {
     double elmore;        /* the largest */
     size_t max_points;    /* in one run */
     bool has_alternative; /* so a result that has not quite converged is of no use */
+    bool is_last_resort;  /* so any result is better than none, with its caveat */
 
     /* For a line, whose unit is its time of flight: the waveform may jump at each whole number,
      * over a step of this length. 0 for a smooth waveform. */

@@ -8,7 +8,7 @@
 static const double FIRST_STEP = 0.4;  /* of the time scale, at level 0 */
 static const double LEVEL_RADIANS = 8; /* of the slowest ringing, before steps grow again */
 static const double RING_DOWN = 10;    /* time constants 2 l / r */
-static const double MAX_POINTS = 5e5, MAX_NODE_POINTS = 3e7, MAX_PROBE_POINTS = 3e6;
+static const double MAX_POINTS = 5e5, MAX_NODE_POINTS = 3e7, MAX_PROBE_POINTS = 6e6;
 
 /* Times are in the deck's unit, 1 / (the slowest angular frequency). */
 struct lumped {
@@ -68,6 +68,7 @@ void simulate_rlc(struct simulator *simulator, const struct network_task *task)
         .period = 2 * M_PI,
         .elmore = network->slowest_rc / unit,
         .max_points = (size_t)fmin(MAX_POINTS, most),
+        .is_last_resort = true,
         .grid = grid,
         .run = run,
     };

@@ -31,13 +31,14 @@ static double *decay(const struct stepping *stepping, struct simulator *simulato
 /* The last two delays differ by about bias / 800. */
 START_TEST(a_golden_is_full_or_has_a_caveat_or_fails)
 {
-    enum { FULL, ROUGH, FAILED };
-    const double bias = (double[]){[FULL] = 0, [ROUGH] = 0.8, [FAILED] = 8}[_i], ramp = 0;
+    enum { FULL, ROUGH, FAILED, LAST_RESORT };
+    const double bias = (double[]){0, 0.8, 8, 8}[_i], ramp = 0;
     const struct stepping stepping = {.subject = &bias,
                                       .unit = 1,
                                       .period = 1,
                                       .elmore = 1,
                                       .max_points = (size_t)(END / FIRST_STEP) << LAST_LEVEL,
+                                      .is_last_resort = _i == LAST_RESORT,
                                       .grid = even_grid,
                                       .run = decay};
     struct golden_point point;
@@ -47,13 +48,13 @@ START_TEST(a_golden_is_full_or_has_a_caveat_or_fails)
            &(struct task){&job.subject, 1, .job = &job, .outcome = &job.outcome});
     arena_free(&simulator.run_memory);
     ck_assert_int_eq(job.outcome.done, _i != FAILED);
-    ck_assert_int_eq(job.outcome.caveat != NULL, _i == ROUGH);
+    ck_assert_int_eq(job.outcome.caveat != NULL, _i == ROUGH || _i == LAST_RESORT);
     if (job.outcome.done)
-        assert_close(point.value[WB_DELAY], log(2), _i == ROUGH ? 2e-3 : 1e-4);
+        assert_close(point.value[WB_DELAY], log(2), 1e-4 + bias / 400);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, a_golden_is_full_or_has_a_caveat_or_fails, 0, 3);
+    tcase_add_loop_test(tests, a_golden_is_full_or_has_a_caveat_or_fails, 0, 4);
 }
