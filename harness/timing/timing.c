@@ -60,6 +60,8 @@ static void add_goldens(const struct study_task *task, const struct golden_job *
 {
     const struct timing_plan *plan = task->plan;
     bool is_checked = second && second->outcome.used_ngspice != first->outcome.used_ngspice;
+    if (first->outcome.caveat)
+        study_tally(task, "golden", first->outcome.caveat, 1);
     if (second && !is_checked)
         study_tally(task, "cross-check",
                     "the exact solver could not take the net, so nothing was compared", 1);
