@@ -198,6 +198,15 @@ static error_t take_argument(int key, char *value, struct argp_state *state)
     return ARGP_ERR_UNKNOWN;
 }
 
+/* Such a name is no misspelling, but another command's. */
+static bool is_shared_option(const char *name)
+{
+    for (size_t i = 0; i < SHARED_OPTIONS; i++)
+        if (strcmp(shared_options[i].option.name, name) == 0)
+            return true;
+    return false;
+}
+
 static bool refuse_option(const struct command *command, const struct parser *parser,
                           struct error *error)
 {
@@ -217,7 +226,7 @@ static bool refuse_option(const struct command *command, const struct parser *pa
                                : refuse(error, "%s takes no value", known);
         spelling_offer(&spelling, known);
     }
-    if (*spelling.hint)
+    if (*spelling.hint && !is_shared_option(spelling.typed + strlen("--")))
         return refuse(error, "%s has no option %s%s", command->name, given, spelling.hint);
     return refuse(error, "%s has no option %s; see `wirebench %s --help`", command->name, given,
                   command->name);

@@ -1,6 +1,7 @@
 #include "harness/base/output.h"
 #include "harness/cli/watch.h"
 #include "harness/gate/verdict.h"
+#include "harness/report/figures.h"
 #include "harness/run/study.h"
 #include "harness/user/formula.h"
 
@@ -119,10 +120,12 @@ static enum exit_status record(const struct gate *gate, struct baseline *fresh,
         ok &= pairs_add(&options, gate->arguments.arena, fresh->options.item[i].name,
                         fresh->options.item[i].value);
     fresh->options = options;
+    const struct run_counts *counts = &result->record.counts;
     fresh->tolerance = gate->tolerance;
     screen_paragraph(&out, &terminal, STYLE_PLAIN,
-                     "Recorded %zu checks on %zu sinks of %zu nets in %s.", fresh->standings,
-                     result->record.counts.sinks, result->record.counts.nets, gate->path);
+                     "Recorded %zu checks on %zu sink%s of %zu net%s in %s.", fresh->standings,
+                     counts->sinks, plural(counts->sinks), counts->nets, plural(counts->nets),
+                     gate->path);
     ok = (ok || fail_memory(&error)) && baseline_write(gate->path, fresh, &error) &&
          print_text(&out, &error);
     text_free(&out);

@@ -44,7 +44,14 @@ static void add_record(struct text *out, const wb_metric *metric)
     text_add_char(out, '\n');
 }
 
-static bool print_metrics(const struct metric_set *set, enum format format, struct error *error)
+static const char noise_baselines[] =
+    "Beside pamunuwa, `wirebench noise` scores pamunuwa_eq9 (the paper's eq. 9 as printed), devgan "
+    "(a bound on the peak: the aggressors' sum of m1 / ramp), switch_factor (Elmore, with the "
+    "coupling grounded 0, 1 or 2 times) and scaled_switch_factor (one pole with that time "
+    "constant).";
+
+static bool print_metrics(const struct metric_set *set, bool is_whole, enum format format,
+                          struct error *error)
 {
     struct terminal terminal = standard_output_terminal();
     struct reprint reprint = {.format = format};
@@ -58,6 +65,10 @@ static bool print_metrics(const struct metric_set *set, enum format format, stru
         }
         text_add(&out, i ? "\n" : "");
         add_entry(&out, &terminal, set->metric[i]);
+    }
+    if (is_whole && format == FORMAT_TABLE) {
+        text_add_char(&out, '\n');
+        screen_paragraph(&out, &terminal, STYLE_PLAIN, "%s", noise_baselines);
     }
     bool ok = format == FORMAT_TABLE
                   ? print_text(&out, error)
@@ -80,7 +91,7 @@ static enum exit_status metrics(const struct arguments *arguments)
     bool ok = read_format(arguments, &format, &error) &&
               metric_set_open(&options, NET_RC | NET_RLC | NET_DISTRIBUTED, arguments->arena, &set,
                               &error) &&
-              print_metrics(&set, format, &error);
+              print_metrics(&set, !options.metrics, format, &error);
     metric_set_close(&set);
     text_free(&names);
     return ok ? STATUS_DONE : report_error(&error);

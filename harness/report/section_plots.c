@@ -187,7 +187,8 @@ static void add_dots(struct plot *plot, const struct writing *page, size_t serie
 {
     const struct series_samples *samples = &page->samples->series[series];
     struct dot dot;
-    for (size_t c = CLASS_COUNT; c-- > 0;) {
+    for (size_t done = 0; done < CLASS_COUNT; done++) {
+        enum sink_class c = (enum sink_class)(CLASS_ALL - done);
         if (samples->dots[c].count > 0)
             plot_curve(plot, page->standings->classes > 1 ? class_name(c) : NULL, CURVE_CLOUD);
         for (size_t index = 0; dot_at(samples, c, &index, &dot);)

@@ -118,6 +118,9 @@ void escape_latex(struct text *out, const char *plain)
                 found = &latex_spelling[i];
         if (found)
             text_add(out, found->value);
+        else if (*at == ',' &&
+                 isalpha((unsigned char)at[1])) /* a generator's keys may fill a line */
+            text_add(out, ",\\allowbreak{}");
         else if ((unsigned char)*at >= 0x80) /* pdflatex stops at a character that it lacks */
             text_printf(out, "\\textbackslash{}x%02x", (unsigned char)*at);
         else

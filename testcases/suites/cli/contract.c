@@ -150,6 +150,7 @@ static const char *const slips[][2] = {
     {"validte", "did you mean 'validate'?"},
     {"validate --rmap 5p", "did you mean '--ramp'?"},
     {"validate --ramp 50", "50p"},
+    {"noise bus --metrics d2m", "no option --metrics; see `wirebench noise --help`"},
     {"validate --rd", "--rd needs a value"},
     {"validate --metrics d2n", "did you mean 'd2m'?"},
     {"validate --golden exat", "did you mean 'exact'?"},
@@ -186,6 +187,16 @@ START_TEST(every_command_has_help_with_examples)
 }
 END_TEST
 
+START_TEST(every_metric_of_a_noise_run_is_described)
+{
+    struct outcome run =
+        shell("wirebench metrics > $T/list && wirebench noise bus:wires=2,segments=2 --golden "
+              "exact --format csv | tail -n +2 | cut -d, -f4 | sort -u | while read -r name; do "
+              "grep -qw $name $T/list && echo found || echo $name; done");
+    ck_assert_str_eq(run.out, "found\nfound\nfound\nfound\nfound\n");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_files_have_their_promised_columns);
@@ -197,5 +208,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, names_stay_text);
     tcase_add_test(tests, a_spiceinit_and_a_decimal_comma_locale_change_nothing);
     tcase_add_loop_test(tests, a_slip_is_status_2_with_its_cause, 0, sizeof slips / sizeof *slips);
+    tcase_add_test(tests, every_metric_of_a_noise_run_is_described);
     tcase_add_test(tests, every_command_has_help_with_examples);
 }

@@ -38,6 +38,7 @@ static const struct {
      "\\texttt{a\\_b\\textbackslash{}x\\{\\$\\%\\&\\#\\}{[}0{]}} & \\textbf{1234.6} & - \\\\\n"},
     {table_latex, "n", "\\multicolumn{2}{c}{delay} \\\\\n\\cmidrule(lr){2-3}\nnet & ps & \\% \\\\"},
     {table_latex, "网", "\\texttt{\\textbackslash{}xe7\\textbackslash{}xbd\\textbackslash{}x91} &"},
+    {table_latex, "r=1,000,c=1p", "{r=1,000,\\allowbreak{}c=1p}"},
     {table_csv, "=a,\"b\"", "net,delay ps,delay %\n\"'=a,\"\"b\"\"\",1234.5678,\n"},
 };
 

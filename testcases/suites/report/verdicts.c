@@ -212,7 +212,8 @@ START_TEST(the_worst_sinks_are_kept_once_each_and_in_order)
     const struct extremes *worst = &samples.series[0].worst;
     ck_assert_uint_eq(worst->count, MOST_WORST);
     for (size_t k = 0; k < MOST_WORST; k++)
-        ck_assert(worst->item[k].estimate == 1 + k && worst->item[k].setting == (999 - k) % 2);
+        ck_assert(worst->item[k].estimate == (double)(1 + k) &&
+                  worst->item[k].setting == (999 - k) % 2);
     ck_assert_str_eq(worst->item[0].sink, "s999");
     ck_assert_uint_eq(samples.series[0].bin[CLASS_NEAR][ZERO_BIN + 10 * BINS_PER_PCT],
                       2); /* s200, s201 */
