@@ -58,11 +58,16 @@ const char *file_text(const char *path)
     return kept;
 }
 
+/* Not strstr, which under ASan walks the whole text at every call. */
 size_t count_of(const char *text, const char *part)
 {
-    size_t count = 0;
-    for (const char *at = strstr(text, part); at; at = strstr(at + strlen(part), part))
-        count++;
+    size_t count = 0, length = strlen(part);
+    for (const char *at = text; *at; at++) {
+        if (*at == *part && strncmp(at, part, length) == 0) {
+            count++;
+            at += length - 1;
+        }
+    }
     return count;
 }
 
