@@ -94,7 +94,8 @@ START_TEST(bad_circuits_are_refused)
     assert_refused((x.circuit.loops = 1, x.to = 2), WB_BAD_ARGUMENT);
     assert_refused((x.circuit.loops = 1, x.value = -1), WB_BAD_ARGUMENT);
     assert_refused((x.circuit.loops = 1, x.request.solver = NULL), WB_NEEDS_SOLVER);
-    assert_refused((x.circuit.loops = 1, x.value = 1e-40), WB_SINGULAR);
+    assert_refused((x.circuit.loops = 1, x.value = 1e-40), WB_OK);
+    assert_refused((x.circuit.loops = 1, x.value = x.r[0] = 1e-320), WB_SINGULAR); /* 1/r = inf */
 }
 
 START_TEST(bad_requests_are_refused)
