@@ -183,7 +183,7 @@ struct verdict standings_verdict(const struct standings *standings, const struct
             standings_get(standings, setting, contest->series[i], sink_class)};
         if (placing.statistics.sinks == 0)
             continue;
-        if (is_yardstick(contest, placing.metric))
+        if (is_yardstick(contest, placing.metric) && !statistics_is_partial(&placing.statistics))
             verdict.familiar = placing;
         else if (is_users_metric(standings, placing.metric) && beats(&placing, &own))
             own = placing;

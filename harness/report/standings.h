@@ -48,7 +48,8 @@ struct placing {
 
 /* Only metrics that scored nearly as many sinks as any other can be `best` or `second`. `partial`
  * is one that could not, although its mean error is lower still. `familiar` is the best of the
- * user's own metrics, or else the one that users know: d2m, or scaled_s2m for slew. */
+ * user's own metrics, or else the one that users know: d2m, or scaled_s2m for slew, unless it is
+ * partial. */
 struct verdict {
     struct placing best, second, partial, familiar;
 };

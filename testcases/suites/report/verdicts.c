@@ -78,6 +78,17 @@ START_TEST(the_verdict_shows_the_users_metric_or_else_d2m)
 }
 END_TEST
 
+START_TEST(the_verdict_does_not_compare_with_d2m_where_it_hardly_applies)
+{
+    staged_begin(&run, "krylov,gamma,d2m", 1, 1, "");
+    for (int i = 0; i < 2; i++)
+        staged_row(&run, (struct row){.sink_class = i ? CLASS_FAR : CLASS_NEAR,
+                                      .value = (double[]){100, 101, 102, i ? 103 : NAN}});
+    ck_assert_str_eq(line_with(staged_summary(&run, 80), "delay     far"),
+                     "delay far krylov 1.00 gamma 2.00");
+}
+END_TEST
+
 START_TEST(one_sink_has_one_error_with_its_sign)
 {
     staged_begin(&run, "low,high", 1, 1, "");
@@ -245,6 +256,7 @@ void add_tests(TCase *tests)
     tcase_add_checked_fixture(tests, NULL, tidy);
     tcase_add_test(tests, a_metric_that_dodges_the_hard_sinks_does_not_win);
     tcase_add_loop_test(tests, the_verdict_shows_the_users_metric_or_else_d2m, 0, 2);
+    tcase_add_test(tests, the_verdict_does_not_compare_with_d2m_where_it_hardly_applies);
     tcase_add_test(tests, one_sink_has_one_error_with_its_sign);
     tcase_add_test(tests, a_histogram_counts_errors_past_its_widest_scale);
     tcase_add_test(tests, joined_settings_equal_one_pass_over_all_their_rows);
