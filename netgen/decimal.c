@@ -9,20 +9,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_EXACT_POWER = 22, QUICK_DIGITS = 7, ALL_DIGITS = 17 };
+enum { QUICK_DIGITS = 7, ALL_DIGITS = 17 };
 enum { LEAST_PLAIN_MAGNITUDE = -5, MOST_PLAIN_MAGNITUDE = 16 };
 
-static const double POWER[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                               1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                               1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+const double power_of_ten[LARGEST_EXACT_POWER + 1] = {
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 static double shifted(double value, int places)
 {
     for (; places > LARGEST_EXACT_POWER; places -= LARGEST_EXACT_POWER)
-        value *= POWER[LARGEST_EXACT_POWER];
+        value *= power_of_ten[LARGEST_EXACT_POWER];
     for (; places < -LARGEST_EXACT_POWER; places += LARGEST_EXACT_POWER)
-        value /= POWER[LARGEST_EXACT_POWER];
-    return places < 0 ? value / POWER[-places] : value * POWER[places];
+        value /= power_of_ten[LARGEST_EXACT_POWER];
+    return places < 0 ? value / power_of_ten[-places] : value * power_of_ten[places];
 }
 
 double decimal_value(struct decimal decimal)
@@ -41,7 +41,7 @@ static struct decimal nearest(double value, int significant)
     frexp(value, &twos);
     int exponent = ((twos - 1) * 1233 + 4096 * 400) / 4096 - 400 - (significant - 1);
     double digits = shifted(value, -exponent);
-    if (digits >= POWER[significant])
+    if (digits >= power_of_ten[significant])
         digits = shifted(value, -++exponent);
     return (struct decimal){(uint64_t)(int64_t)((2 * digits + 1) / 2), exponent};
 }

@@ -11,7 +11,10 @@ struct decimal {
     int exponent;
 };
 
-enum { DECIMAL_TEXT_SIZE = 28 };
+enum { DECIMAL_TEXT_SIZE = 28, LARGEST_EXACT_POWER = 22 };
+
+/* Those that a double holds exactly. */
+extern const double power_of_ten[LARGEST_EXACT_POWER + 1];
 
 /* The nearest double. */
 double decimal_value(struct decimal decimal);

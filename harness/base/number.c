@@ -3,6 +3,8 @@
  * gives. */
 #include "harness/base/number.h"
 
+#include "netgen/decimal.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -10,9 +12,6 @@
 #include <string.h>
 
 enum { DIGITS = 9, LEAST_PLAIN_EXPONENT = -5 };
-
-static const double power_of_ten[] = {1e0, 1e1, 1e2, 1e3,  1e4,  1e5,  1e6,
-                                      1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13};
 
 static char *print_with_exponent(char *to, double *value)
 {

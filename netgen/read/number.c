@@ -3,6 +3,7 @@
  * too near the middle of two doubles to tell; the few that remain go to strtod. */
 #include "netgen/read/number.h"
 
+#include "netgen/decimal.h"
 #include "netgen/read/word.h"
 
 #include <float.h>
@@ -10,15 +11,10 @@
 #include <stdlib.h>
 
 enum {
-    EXACT_POWER = 22, /* of ten, in a double */
     DIGITS_IN_64_BITS = 19,
     DECIDING_DIGITS = 800, /* no later digit changes how a double rounds */
     HUGE_EXPONENT = 100000000,
 };
-
-static const double POWER_OF_TEN[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 /* The point is left out, so strtod has no use for the locale. */
 static double round_by_strtod(struct word digits, long exponent)
@@ -44,9 +40,10 @@ static double round_by_strtod(struct word digits, long exponent)
 static __attribute__((noinline)) double round_slowly(struct word digits, uint64_t integer,
                                                      long exponent)
 {
-    if (digits.length <= DIGITS_IN_64_BITS && exponent <= 0 && exponent >= -2L * EXACT_POWER) {
+    if (digits.length <= DIGITS_IN_64_BITS && exponent <= 0 &&
+        exponent >= -2L * LARGEST_EXACT_POWER) {
         long half = -exponent / 2;
-        long double power = (long double)POWER_OF_TEN[half] * POWER_OF_TEN[-exponent - half];
+        long double power = (long double)power_of_ten[half] * power_of_ten[-exponent - half];
         long double near = (long double)integer / power, doubt = near * (4 * LDBL_EPSILON);
         if ((double)(near - doubt) == (double)(near + doubt))
             return (double)near;
@@ -100,12 +97,12 @@ const char *number_read(const char *text, int shift, double *value)
 
     double size;
     if (digits.length > DIGITS_IN_64_BITS || integer >> DBL_MANT_DIG ||
-        labs(exponent) > EXACT_POWER)
+        labs(exponent) > LARGEST_EXACT_POWER)
         size = round_slowly(digits, integer, exponent);
     else if (exponent <= 0)
-        size = (double)(int64_t)integer / POWER_OF_TEN[-exponent];
+        size = (double)(int64_t)integer / power_of_ten[-exponent];
     else
-        size = (double)(int64_t)integer * POWER_OF_TEN[exponent];
+        size = (double)(int64_t)integer * power_of_ten[exponent];
     *value = is_negative ? -size : size;
     return end;
 }

@@ -8,4 +8,4 @@ $(BUILD)/results/pages: $(call objects,$(call sources,scripts/results)) $(ARCHIV
 results:
 	@$(MAKE) $(IN_PARALLEL) all $(if $(NETS),$(BUILD)/results/pages)
 	@scripts/results/rewrite.sh $(BUILD) '$(NETS)'
-	@$(if $(shell grep -l '^gate-baselines:' scripts/make/*.mk),$(MAKE) --no-print-directory gate-baselines)
+	@$(MAKE) --no-print-directory gate-baselines
