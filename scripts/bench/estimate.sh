@@ -7,10 +7,8 @@ source "$(dirname "$0")/support/measure.sh" "$1"
 wirebench generate routed:nets=129000,tech=nangate45 -o big.spef
 megabytes=$(($(stat -c %s big.spef) / 1000000))
 
-measure 5 wc -w big.spef
-wc_wall=$wall wc_cpu=$cpu
-measure 5 wirebench estimate big.spef --format csv
-row "estimate, $megabytes MB of SPEF, against wc -w: wall time" "$wall" "$wc_wall" s "at most 0.6"
-echo "The same: peak memory | $(printf %.1f "$mib") MiB | | | at most 40 MiB"
-measure 5 wirebench estimate big.spef --format csv --jobs 1
-row "The same on one thread: CPU time" "$cpu" "$wc_cpu" s ""
+run="wirebench estimate big.spef --format csv"
+compare "estimate, $megabytes MB of SPEF, against wc -w" wall 7 "$run" "wc -w big.spef" "at most 0.6"
+mib=$(peak_mib wirebench estimate big.spef --format csv)
+echo "The same: peak memory | $mib MiB | | | at most 40 MiB"
+compare "The same on one thread" cpu 5 "$run --jobs 1" "wc -w big.spef" ""

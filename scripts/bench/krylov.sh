@@ -4,17 +4,15 @@
 # shellcheck source=scripts/bench/support/measure.sh
 source "$(dirname "$0")/support/measure.sh" "$1"
 
-compare() {
-    local nets=$1 rd baseline
+against_default() {
+    local rd run
     wirebench generate "$2" -o nets.spef
     for rd in 100 0; do
-        measure 5 wirebench estimate nets.spef --rd $rd --format csv --jobs 1
-        baseline=$cpu
-        measure 5 wirebench estimate nets.spef --rd $rd --format csv --jobs 1 --metrics krylov
-        row "krylov against the default estimate, $nets, $rd ohm: CPU time" "$cpu" "$baseline" s \
+        run="wirebench estimate nets.spef --rd $rd --format csv --jobs 1"
+        compare "krylov against the default estimate, $1, $rd ohm" cpu 9 "$run --metrics krylov" "$run" \
             "at most 4"
     done
 }
 
-compare "routed nets" routed:nets=30000
-compare "100-node trees" tree:nets=4000,nodes=100
+against_default "routed nets" routed:nets=30000
+against_default "100-node trees" tree:nets=4000,nodes=100

@@ -11,5 +11,5 @@ $(BUILD)/bench/%: $(BUILD)/obj/scripts/bench/%.o $(BUILD)/libsupport.a $(ARCHIVE
 .PHONY: bench
 bench:
 	@$(SETUP) build bench
-	@$(MAKE) $(IN_PARALLEL) all $(filter-out %.sh,$(CHOSEN_BENCHES))
+	@$(MAKE) -s $(IN_PARALLEL) all $(filter-out %.sh,$(CHOSEN_BENCHES))
 	@scripts/bench/run.sh $(BUILD) $(CHOSEN_BENCHES)

@@ -8,21 +8,33 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# measure RUNS COMMAND...: sets wall and cpu, in seconds, and mib, the peak memory of its largest
-# process. Each is the least of the runs. CPU time includes the workers'.
+# measure COMMAND...: prints its wall time and CPU time, workers included, in seconds, and the peak
+# memory of its largest process in MiB.
 measure() {
-    local run TIMEFORMAT='%3R %3U %3S'
-    for ((run = 0; run < $1; run++)); do
-        { time /usr/bin/time -f %M -o memory "${@:2}" >/dev/null 2>errors; } 2>clocks ||
-            { cat errors >&2 && exit 1; }
-        echo "$(<clocks) $(<memory)"
+    local TIMEFORMAT='%3R %3U %3S'
+    { time /usr/bin/time -f %M -o memory "$@" >/dev/null 2>errors; } 2>clocks ||
+        { cat errors >&2 && exit 1; }
+    awk -v kib="$(<memory)" '{ print $1, $2 + $3, kib / 1024 }' clocks
+}
+
+peak_mib() {
+    measure "$@" | awk '{ printf "%.1f", $3 }'
+}
+
+# compare WHAT wall|cpu RUNS OURS BASELINE TARGET [faster]: the two commands take turns, since a
+# shared machine's speed drifts, and the pair with the median ratio is shown.
+compare() {
+    local run ours baseline field=2 first second
+    [[ $2 = wall ]] && field=1
+    read -ra first <<<"$4"
+    read -ra second <<<"$5"
+    for ((run = 0; run < $3; run++)); do
+        measure "${first[@]}"
+        measure "${second[@]}"
     done >runs
-    # shellcheck disable=SC2034 # for the caller
-    read -r wall cpu mib < <(awk '
-        NR == 1 || $1 < wall { wall = $1 }
-        NR == 1 || $2 + $3 < cpu { cpu = $2 + $3 }
-        NR == 1 || $4 < kib { kib = $4 }
-        END { print wall, cpu, kib / 1024 }' runs)
+    read -r _ ours baseline < <(cut -d ' ' -f $field runs | paste - - |
+        awk '{ print $1 / $2, $1, $2 }' | sort -g | sed -n "$((($3 + 1) / 2))p")
+    row "$1: ${2/cpu/CPU} time" "$ours" "$baseline" s "$6" "${7:-}"
 }
 
 # row WHAT OURS BASELINE UNIT TARGET [faster]: the ratio is ours over the baseline, or its inverse.
