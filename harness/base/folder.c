@@ -133,7 +133,7 @@ bool folder_put(struct folder *folder, const char *name, const struct text *cont
     return folder_claim(folder, name, error) && output_put(path, content, error);
 }
 
-bool folder_clear_but(struct folder *folder, const char *spared, struct error *error)
+bool folder_clear(struct folder *folder, const char *spared, struct error *error)
 {
     for (size_t i = 0; i < folder->ours.count; i++) {
         const char *name = folder->ours.item[i], *path = folder_path(folder, name);
@@ -148,9 +148,4 @@ bool folder_clear_but(struct folder *folder, const char *spared, struct error *e
     if (ftruncate(folder->manifest, 0) != 0)
         return cannot_write(folder->manifest_path, error);
     return !keeps_one || list_as_ours(folder, spared, error);
-}
-
-bool folder_clear(struct folder *folder, struct error *error)
-{
-    return folder_clear_but(folder, NULL, error);
 }

@@ -19,9 +19,8 @@ bool folder_claim(struct folder *folder, const char *name, struct error *error);
 bool folder_put(struct folder *folder, const char *name, const struct text *content,
                 struct error *error);
 
-/* Removes every file of ours; the second leaves the one named `spared`, which may be NULL. */
-bool folder_clear(struct folder *folder, struct error *error);
-bool folder_clear_but(struct folder *folder, const char *spared, struct error *error);
+/* Removes every file of ours but the one named `spared`, which may be NULL. */
+bool folder_clear(struct folder *folder, const char *spared, struct error *error);
 
 /* Valid until the folder is closed; NULL if memory ran out. */
 const char *folder_path(struct folder *folder, const char *name);

@@ -22,18 +22,17 @@ static struct {
     size_t next_point;
     char complaint[160];
     char version[NGSPICE_VERSION_SIZE];
-} session;
+} spice;
 
 static int on_message(char *message, int id, void *user)
 {
     (void)id, (void)user;
     static const char ERROR_STREAM[] = "stderr ", NAME[] = "ngspice-";
     if (strncmp(message, ERROR_STREAM, strlen(ERROR_STREAM)) == 0) {
-        if (!session.complaint[0])
-            snprintf(session.complaint, sizeof session.complaint, "%s",
-                     message + strlen(ERROR_STREAM));
-    } else if (!session.version[0] && strstr(message, NAME)) {
-        sscanf(strstr(message, NAME) + strlen(NAME), "%15[0-9.+]", session.version);
+        if (!spice.complaint[0])
+            snprintf(spice.complaint, sizeof spice.complaint, "%s", message + strlen(ERROR_STREAM));
+    } else if (!spice.version[0] && strstr(message, NAME)) {
+        sscanf(strstr(message, NAME) + strlen(NAME), "%15[0-9.+]", spice.version);
     }
     return 0;
 }
@@ -49,11 +48,11 @@ static int on_step(double now, double *step, double last_step, int redo, int id,
                    void *user)
 {
     (void)last_step, (void)redo, (void)id, (void)user;
-    const struct simulation *simulation = session.simulation;
+    const struct simulation *simulation = spice.simulation;
     if (location != 0 || !simulation) /* 0: a step is about to be taken */
         return 0;
-    if (session.next_point < simulation->points)
-        *step = simulation->time[session.next_point++] - now;
+    if (spice.next_point < simulation->points)
+        *step = simulation->time[spice.next_point++] - now;
     else
         *step = now; /* ngspice cuts this short at the deck's stop time */
     return 0;
@@ -120,10 +119,10 @@ bool ngspice_start(char version[NGSPICE_VERSION_SIZE], struct error *error)
         return fail_system(error, "ngspice needs a temporary directory to start in; set TMPDIR");
     if (chdir("/") != 0)
         return fail_system(error, "ngspice cannot leave its temporary directory");
-    if (!session.version[0])
+    if (!spice.version[0])
         command("version -s");
     command("set no_mem_check");
-    memcpy(version, session.version, NGSPICE_VERSION_SIZE);
+    memcpy(version, spice.version, NGSPICE_VERSION_SIZE);
     return true;
 }
 
@@ -186,20 +185,20 @@ bool ngspice_run(struct simulation *simulation, struct error *error)
     char **lines = split_lines(simulation->deck, simulation->deck_length);
     if (!lines)
         return fail_memory(error);
-    session.simulation = simulation;
-    session.next_point = 0;
-    session.complaint[0] = '\0';
+    spice.simulation = simulation;
+    spice.next_point = 0;
+    spice.complaint[0] = '\0';
     ngSpice_Circ(lines);
     free((void *)lines);
-    if (!session.complaint[0])
+    if (!spice.complaint[0])
         command("run");
-    bool done = session.complaint[0] ? refuse(error, "ngspice: %s", session.complaint)
-                                     : collect(simulation, error);
+    bool done = spice.complaint[0] ? refuse(error, "ngspice: %s", spice.complaint)
+                                   : collect(simulation, error);
 
     /* Without all three, memory grows and a failed run finds the last one's vectors. */
     command("remcirc");
     command("destroy all");
     ngSpice_Command(NULL);
-    session.simulation = NULL;
+    spice.simulation = NULL;
     return done;
 }

@@ -105,7 +105,7 @@ static bool clear_folder(struct store *store, const struct run_record *record, s
         if (rename(sinks, earlier) != 0)
             return cannot_write(earlier, error);
     }
-    return folder_clear_but(store->folder, spared, error);
+    return folder_clear(store->folder, spared, error);
 }
 
 bool store_start(struct store *store, const struct run_record *record, struct error *error)

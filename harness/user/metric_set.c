@@ -25,7 +25,7 @@ double quantity_scale(wb_quantity quantity)
     return quantity == WB_PEAK ? 1 : PICOSECOND;
 }
 
-bool metric_set_gives(const struct metric_set *set, const char *name, unsigned quantities)
+static bool gives(const struct metric_set *set, const char *name, unsigned quantities)
 {
     for (size_t i = 0; i < set->count; i++)
         if (strcmp(set->metric[i]->name, name) == 0 && set->metric[i]->quantities & quantities)
@@ -50,7 +50,7 @@ static bool add_own(struct metric_set *set, const wb_metric *metric, struct aren
     if (wb_metric_find(metric->name))
         return refuse(error, "%s is the name of a built-in metric; call yours my_%s, say",
                       metric->name, metric->name);
-    if (metric_set_gives(set, metric->name, metric->quantities))
+    if (gives(set, metric->name, metric->quantities))
         return refuse(error, "the metric %s is defined twice", metric->name);
     return add(set, metric, arena, error);
 }
@@ -86,8 +86,7 @@ static bool add_suitable(struct metric_set *set, unsigned kinds, struct arena *a
     for (size_t i = 0; i < wb_metric_count(); i++) {
         const wb_metric *metric = wb_metric_at(i);
         bool suits = !metric->nets || metric->nets & nets;
-        if (suits && !metric_set_gives(set, metric->name, ANY_QUANTITY) &&
-            !add(set, metric, arena, error))
+        if (suits && !gives(set, metric->name, ANY_QUANTITY) && !add(set, metric, arena, error))
             return false;
     }
     return true;
@@ -121,11 +120,11 @@ bool metric_set_open_beside(const struct run_options *options, const struct stri
         const char *name = names.item[i];
         const wb_metric *metric = wb_metric_find(name);
         if (metric)
-            ok = metric_set_gives(set, name, ANY_QUANTITY) || add(set, metric, arena, error);
+            ok = gives(set, name, ANY_QUANTITY) || add(set, metric, arena, error);
         else if (strcmp(name, "all") == 0)
             ok = add_suitable(set, kinds, arena, error);
-        else if (*name && strcmp(name, NO_METRICS) != 0 &&
-                 !metric_set_gives(&own, name, ANY_QUANTITY) && !strings_have(other_names, name))
+        else if (*name && strcmp(name, NO_METRICS) != 0 && !gives(&own, name, ANY_QUANTITY) &&
+                 !strings_have(other_names, name))
             ok = refuse_name(name, &own, error);
     }
     for (size_t i = 0; ok && i < own.count; i++)

@@ -23,9 +23,6 @@ bool metric_set_open_beside(const struct run_options *options, const struct stri
                             unsigned kinds, struct arena *arena, struct metric_set *set,
                             struct error *error);
 
-/* Whether the set gives that quantity under that name. */
-bool metric_set_gives(const struct metric_set *set, const char *name, unsigned quantities);
-
 /* "delay", "slew" or "peak"; and the unit of its column, "ps" or "v", with its size in SI. */
 const char *quantity_name(wb_quantity quantity);
 const char *quantity_unit(wb_quantity quantity);
