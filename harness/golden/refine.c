@@ -15,7 +15,7 @@ static const struct {
     double change[WB_QUANTITIES];
     const char *caveat;
 } GRADES[] = {
-    [FULL] = {{3e-4, 1e-3, 8e-4}, NULL},
+    [FULL] = {{1e-4, 1e-3, 8e-4}, NULL},
     [ROUGH] =
         {{2e-3, 2e-2, 8e-3},
          "at ngspice's finest steps, delays had settled to 0.2%, slews to 2% and peaks to 0.8%"},

@@ -36,7 +36,7 @@ START_TEST(the_reference_lines_match)
 }
 END_TEST
 
-/* Those with l and c have 60 ohm of impedance and 60 ps of flight. */
+/* Most have 60 ohm of impedance and 60 ps of flight. */
 static const struct {
     wb_line line;
     double ramp;
@@ -46,6 +46,7 @@ static const struct {
     {{25, 0, 3.6e-9, 1e-12, 4e-13}, 20e-12},    /* no loss */
     {{20, 30, 3.6e-9, 1e-12, 0}, 40e-12},       /* no load */
     {{250, 20, 3.6e-9, 1e-12, 5e-14}, 0},       /* a staircase */
+    {{100, 6, 75e-12, 0.63e-12, 3e-13}, 0},     /* coarse grids agree by chance, on a stair */
     {{30, 240, 3.6e-9, 1e-12, 1e-14}, 300e-12}, /* lossy */
     {{100, 10, 3.6e-9, 1e-12, 1e-13}, 1e-7},    /* short beside its ramp */
     {{3000, 900, 3.6e-9, 1e-12, 2e-12}, 0},     /* hundreds of flights to charge */
