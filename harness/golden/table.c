@@ -49,13 +49,7 @@ static struct response_sample interpolate(const struct table_row *row, double wi
     double c[TERMS], b[TABLE_DERIVATIVES];
     scale_row(&row[0], width, c);
     scale_row(&row[1], width, b);
-    /* What the left cubic misses at the right end. */
-    double d0 = (b[0] - c[0]) - (c[1] + c[2] + c[3]), d1 = b[1] - (c[1] + 2 * c[2] + 3 * c[3]);
-    double d2 = b[2] - (c[2] + 3 * c[3]), d3 = b[3] - c[3];
-    c[4] = 35 * d0 - 15 * d1 + 5 * d2 - d3;
-    c[5] = -84 * d0 + 39 * d1 - 14 * d2 + 3 * d3;
-    c[6] = 70 * d0 - 34 * d1 + 13 * d2 - 3 * d3;
-    c[7] = -20 * d0 + 10 * d1 - 4 * d2 + d3;
+    table_hermite(c, b);
     return evaluate(c, offset / width, width);
 }
 

@@ -123,13 +123,7 @@ static void move_to(struct trace *trace, double t)
     double *c = trace->term, end[DERIVATIVES];
     expand(trace, at, trace->to - trace->from, c);
     expand(trace, at - 1, trace->to - trace->from, end);
-    /* What the cubic from the start misses at the end, and the higher terms that supply it. */
-    double m0 = (end[0] - c[0]) - (c[1] + c[2] + c[3]), m1 = end[1] - (c[1] + 2 * c[2] + 3 * c[3]);
-    double m2 = end[2] - (c[2] + 3 * c[3]), m3 = end[3] - c[3];
-    c[4] = 35 * m0 - 15 * m1 + 5 * m2 - m3;
-    c[5] = -84 * m0 + 39 * m1 - 14 * m2 + 3 * m3;
-    c[6] = 70 * m0 - 34 * m1 + 13 * m2 - 3 * m3;
-    c[7] = -20 * m0 + 10 * m1 - 4 * m2 + m3;
+    table_hermite(c, end);
 }
 
 static struct response_sample trace_at(const struct response *response, double t)
