@@ -29,10 +29,7 @@ static const char *kept_text(struct reproduction *work, const char *format, va_l
 
 static const char *kept_text(struct reproduction *work, const char *format, va_list arguments)
 {
-    struct text text = {0};
-    text_vprintf(&text, format, arguments);
-    const char *kept = text.failed ? NULL : arena_strdup(&work->arena, text_string(&text));
-    text_free(&text);
+    const char *kept = arena_vprintf(&work->arena, format, arguments);
     if (!kept)
         paper_fault(work, FAULT_MEMORY);
     return kept ? kept : "";

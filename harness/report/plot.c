@@ -13,11 +13,8 @@ static const char *keep(struct plot *plot, const char *string)
 __attribute__((format(printf, 2, 0))) static const char *
 keep_formatted(struct plot *plot, const char *format, va_list arguments)
 {
-    struct text text = {0};
-    text_vprintf(&text, format, arguments);
-    plot->failed |= text.failed;
-    const char *copy = keep(plot, text_string(&text));
-    text_free(&text);
+    const char *copy = arena_vprintf(&plot->arena, format, arguments);
+    plot->failed |= !copy;
     return copy;
 }
 

@@ -16,12 +16,9 @@ static const char *keep(struct table *table, const char *string)
 __attribute__((format(printf, 2, 0))) static const char *
 keep_formatted(struct table *table, const char *format, va_list arguments)
 {
-    struct text text = {0};
-    text_vprintf(&text, format, arguments);
-    table->failed |= text.failed;
-    const char *copy = keep(table, text_string(&text));
-    text_free(&text);
-    return copy;
+    const char *copy = arena_vprintf(&table->arena, format, arguments);
+    table->failed |= !copy;
+    return copy ? copy : "";
 }
 
 void table_title(struct table *table, const char *format, ...)
