@@ -13,7 +13,7 @@ static bool check_request(const struct run_options *options, struct error *error
         return refuse(error, "explain takes one value of %s; validate and sweep take lists",
                       options->rd.count > 1 ? "--rd" : "--ramp");
     const char *golden = options->golden ? options->golden : "none";
-    if (strcmp(golden, "ngspice") != 0 && strcmp(golden, "exact") != 0)
+    if (!golden_is_solver(golden))
         return refuse(
             error, "--golden: explain draws the waveform, so it takes ngspice or exact, not '%s'",
             golden);

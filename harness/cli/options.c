@@ -1,7 +1,6 @@
 /* From the shared options' text to a run's options. */
 #include "harness/cli/command.h"
 
-#include "harness/run/survey.h"
 #include "netgen/base/spelling.h"
 
 #include <stdlib.h>

@@ -101,7 +101,7 @@ static bool read_request(const struct arguments *arguments, struct request *requ
                          struct error *error)
 {
     const char *golden = pairs_get(&arguments->options, "golden");
-    if (golden && strcmp(golden, "ngspice") != 0 && strcmp(golden, "exact") != 0)
+    if (golden && !golden_is_solver(golden))
         return refuse(error, "--golden %s: reproduce takes ngspice or exact", golden);
     struct arguments shared = {.options = arguments->options, .arena = arguments->arena};
     struct run_options run;

@@ -1,6 +1,5 @@
 #include "harness/explain/working.h"
 
-#include "harness/golden/exact/exact.h"
 #include "harness/score/errors.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -177,12 +176,12 @@ static bool evaluate(struct working *working)
 static bool work(struct working *working, const struct run_options *options, bool has_sink,
                  struct error *error)
 {
-    bool is_exact = strcmp(options->golden, "exact") == 0;
-    struct golden_options golden_options = {is_exact ? &golden_exact : NULL, options->time_limit};
+    struct golden_options golden_options = {golden_engine_named(options->golden),
+                                            options->time_limit};
     struct golden *golden;
     if (!golden_open(&golden_options, &golden, error))
         return false;
-    working->golden_name = is_exact ? "the exact solver" : "ngspice";
+    working->golden_name = golden_options.engine ? "the exact solver" : "ngspice";
     bool done = measure(working, golden);
     if (done && !has_sink)
         working->sink = working_slowest_sink(working);

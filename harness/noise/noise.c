@@ -20,7 +20,7 @@ static bool plan(const struct run_options *options, unsigned kinds, size_t lanes
 {
     (void)kinds, (void)lanes;
     const char *golden = options->golden;
-    if (!golden || (strcmp(golden, "ngspice") != 0 && strcmp(golden, "exact") != 0))
+    if (!golden_is_solver(golden))
         return refuse(
             error, "--golden: noise takes ngspice or exact; it cannot read its pulses from a file");
     const struct noise_settings *settings = options->study->context;

@@ -1,7 +1,6 @@
 /* The waveforms at one sink of a paper's circuit: the golden's, and the models'. */
 #include "harness/papers/trace.h"
 
-#include "harness/golden/exact/exact.h"
 #include "netgen/generate/generator.h"
 
 #include <math.h>
@@ -29,8 +28,7 @@ void trace_close(struct trace *trace)
 
 bool trace_golden(const struct trace *trace, double *volts, struct error *error)
 {
-    bool is_exact = strcmp(trace->work->options->golden, golden_exact.name) == 0;
-    struct golden_options options = {.engine = is_exact ? &golden_exact : NULL,
+    struct golden_options options = {.engine = golden_engine_named(trace->work->options->golden),
                                      .time_limit = run_defaults().time_limit};
     struct golden *golden;
     if (!golden_open(&options, &golden, error))

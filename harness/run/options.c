@@ -1,5 +1,6 @@
 #include "harness/run/options.h"
 
+#include "harness/golden/exact/exact.h"
 #include "harness/run/study.h"
 
 #include <string.h>
@@ -17,6 +18,21 @@ struct run_options run_defaults(void)
         .time_limit = DEFAULT_TIME_LIMIT,
         .shards = 1,
     };
+}
+
+const struct golden_engine *golden_engine_named(const char *golden)
+{
+    return golden && strcmp(golden, golden_exact.name) == 0 ? &golden_exact : NULL;
+}
+
+bool golden_is_solver(const char *golden)
+{
+    return golden && (strcmp(golden, "ngspice") == 0 || golden_engine_named(golden));
+}
+
+bool golden_is_file(const struct run_options *options)
+{
+    return options->golden && !golden_is_solver(options->golden);
 }
 
 struct description {

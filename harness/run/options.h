@@ -41,6 +41,13 @@ struct run_options {
 /* A `validate` run with no input yet. */
 struct run_options run_defaults(void);
 
+/* Whether a value of --golden, which may be NULL, names ngspice or the exact solver. */
+bool golden_is_solver(const char *golden);
+bool golden_is_file(const struct run_options *options);
+
+/* What is tried before ngspice under that --golden; NULL for ngspice alone. */
+const struct golden_engine *golden_engine_named(const char *golden);
+
 /* The options that bear on the results, as the command line takes them. Defaults are left out. */
 bool run_options_describe(const struct run_options *options, struct arena *arena,
                           struct pairs *described);

@@ -124,11 +124,10 @@ static bool plan_run(struct run *run, struct error *error)
 
 static bool open_goldens(const struct run_options *options, struct lane *lane, struct error *error)
 {
-    if (!options->golden || golden_is_file(options))
+    if (!golden_is_solver(options->golden))
         return true;
-    bool is_exact = strcmp(options->golden, "exact") == 0;
-    struct golden_options first = {is_exact ? &golden_exact : NULL, options->time_limit};
-    struct golden_options second = {is_exact ? NULL : &golden_exact, options->time_limit};
+    struct golden_options first = {golden_engine_named(options->golden), options->time_limit};
+    struct golden_options second = {first.engine ? NULL : &golden_exact, options->time_limit};
     return golden_open(&first, &lane->golden, error) &&
            (!options->cross_check || golden_open(&second, &lane->second, error));
 }

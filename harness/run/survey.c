@@ -9,12 +9,6 @@
 #include <unistd.h>
 #include <zlib.h>
 
-bool golden_is_file(const struct run_options *options)
-{
-    return options->golden && strcmp(options->golden, "ngspice") != 0 &&
-           strcmp(options->golden, "exact") != 0;
-}
-
 /* A peak column, and the choice of "all that suit the input", depend on whether it has inductance.
  */
 static bool needs_survey(const struct run_options *options, struct arena *arena)

@@ -21,7 +21,4 @@ bool survey_inputs(const struct run_options *options, size_t batch_nets, struct 
                    struct survey *survey, struct run_record *record, struct error *error);
 void survey_close(struct survey *survey);
 
-/* Whether --golden names a file. */
-bool golden_is_file(const struct run_options *options);
-
 #endif

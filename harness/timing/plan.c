@@ -1,7 +1,5 @@
 #include "harness/timing/plan.h"
 
-#include "harness/run/survey.h"
-
 #include <string.h>
 
 static bool read_imports(const struct run_options *options, const struct layout *layout,
