@@ -162,8 +162,7 @@ static enum exit_status show(const struct arguments *arguments, result_producer 
     run_result_free(&result);
     reprint_free(&presenter.reprint);
     text_free(&presenter.left_out.worst_net);
-    if (presenter.sweep)
-        sweep_view_free(presenter.sweep);
+    sweep_view_free(presenter.sweep);
     return status;
 }
 

@@ -22,8 +22,7 @@ bool trace_open(struct reproduction *work, const struct run_options *run, double
 
 void trace_close(struct trace *trace)
 {
-    if (trace->generator)
-        generator_close(trace->generator);
+    generator_close(trace->generator);
 }
 
 bool trace_golden(const struct trace *trace, double *volts, struct error *error)

@@ -26,8 +26,7 @@ bool ledger_open(struct ledger *ledger, struct run_result *result, const char *o
 void ledger_close(struct ledger *ledger)
 {
     store_close(&ledger->store);
-    if (ledger->report)
-        report_free(ledger->report);
+    report_free(ledger->report);
     *ledger = (struct ledger){0};
 }
 
@@ -89,7 +88,7 @@ static bool score_rows(struct scoreboard *board, const struct batch *batch)
     return true;
 }
 
-static bool show_batch(const struct run_observer *to, const struct batch *batch, double share,
+static bool show_batch(const struct run_observer *to, const struct batch *batch,
                        struct error *error)
 {
     for (size_t i = 0; to->skip && i < batch->skips; i++)
@@ -103,7 +102,16 @@ static bool show_batch(const struct run_observer *to, const struct batch *batch,
             !to->csv(to->context, sheet, &batch->csv[sheet], error))
             return false;
     }
-    return !to->progress || share > 1 || to->progress(to->context, share) ||
+    return true;
+}
+
+/* Without a survey the number of batches is not known, and no share is shown. */
+static bool show_progress(const struct run_observer *to, const struct ledger *ledger,
+                          struct error *error)
+{
+    size_t expected = shard_batches(&ledger->result->record);
+    return !to->progress || expected == 0 ||
+           to->progress(to->context, (double)ledger->batches / (double)expected) ||
            fail_system(error, "interrupted");
 }
 
@@ -116,11 +124,10 @@ bool ledger_count(struct ledger *ledger, const struct batch *batch, struct error
     if (batch->out_of_memory || !add_totals(result, batch) || !score_rows(&result->scores, batch))
         return fail_memory(error);
 
-    /* Without a survey the number of batches is not known, and no share is shown. */
-    size_t expected = shard_batches(&result->record);
-    double share = expected ? (double)++ledger->batches / (double)expected : 2;
+    ledger->batches++;
     for (size_t i = 0; i < ledger->observers; i++)
-        if (!show_batch(&ledger->observer[i], batch, share, error))
+        if (!show_batch(&ledger->observer[i], batch, error) ||
+            !show_progress(&ledger->observer[i], ledger, error))
             return false;
     return true;
 }

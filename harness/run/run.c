@@ -194,8 +194,7 @@ static void close_run(struct run *run)
     for (size_t i = 0; run->lane && i < run->lanes; i++) {
         golden_close(run->lane[i].golden);
         golden_close(run->lane[i].second);
-        if (run->lane[i].nets)
-            source_batch_free(run->lane[i].nets);
+        source_batch_free(run->lane[i].nets);
         arena_free(&run->lane[i].scratch);
     }
     for (size_t i = 0; run->slot && i < run->slots; i++)

@@ -93,8 +93,7 @@ static bool walk_source(struct source *source, size_t batch_nets, size_t *batche
         for (size_t i = 0; ok && kinds && i < count; i++)
             *kinds |= nets[i].skip_reason ? 0 : nets[i].kind;
     }
-    if (batch)
-        source_batch_free(batch);
+    source_batch_free(batch);
     return ok;
 }
 
