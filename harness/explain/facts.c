@@ -124,6 +124,10 @@ void facts_table(struct table *table, const struct working *working)
         table_text(table, "left out");
         table_text(table, "%s", working->net->warning);
     }
+    if (working->outcome.caveat) {
+        table_text(table, "golden");
+        table_text(table, "%s", working->outcome.caveat);
+    }
     if (working->outcome.done) {
         table_text(table, "class");
         double delay = working->golden[working->sink].value[WB_DELAY];

@@ -101,6 +101,11 @@ bool paper_run(struct reproduction *work, const struct run_options *options,
         paper_remark(work,
                      "Nets left out: %zu skipped, %zu whose simulation failed. The first is %s.",
                      counts->skipped, counts->failed, first.words);
+    const struct tallies *tallies = &result->record.tallies;
+    for (size_t i = 0; i < tallies->count; i++)
+        if (strcmp(tallies->item[i].subject, "golden") == 0)
+            paper_remark(work, "Rough goldens: %zu, where %s.", tallies->item[i].count,
+                         tallies->item[i].remark);
     return true;
 }
 

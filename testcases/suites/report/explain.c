@@ -120,8 +120,20 @@ START_TEST(a_failed_simulation_still_leaves_the_estimates_and_the_deck)
 }
 END_TEST
 
+/* Almost no loss, under a ramp of hundreds of periods: the delay is nearly 0, and never settles. */
+START_TEST(a_golden_that_has_not_settled_says_so)
+{
+    struct outcome run =
+        shell("wirebench %s line:r=0.01,c=1p,l=10n,segments=2 --rd 0 --ramp 100n --metrics elmore",
+              _i ? "explain" : "validate");
+    assert_status(run, 0);
+    assert_has(run.out, "at ngspice's finest steps");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_golden_that_has_not_settled_says_so, 0, 2);
     tcase_add_test(tests, a_failed_simulation_still_leaves_the_estimates_and_the_deck);
     tcase_add_loop_test(tests, one_pole_is_worked_as_by_hand, 0, 2);
     tcase_add_test(tests, the_path_adds_up_to_elmore);
