@@ -189,11 +189,10 @@ bool survey_inputs(const struct run_options *options, size_t batch_nets, struct 
         survey->kinds = 0; /* a generator gets the columns that its file would */
     if (left_one)
         survey->batches = 0;
-    const char *golden = options->golden;
+    const char *golden = golden_is_file(options) ? options->golden : NULL;
     return ok && add_other_files(&options->plugins, arena, record, error) &&
            add_other_files(&options->imports, arena, record, error) &&
-           add_other_files(&(struct strings){golden_is_file(options), &golden}, arena, record,
-                           error);
+           add_other_files(&(struct strings){golden != NULL, &golden}, arena, record, error);
 }
 
 void survey_close(struct survey *survey)
